@@ -1,0 +1,3 @@
+//! The `pickands` program.
+
+fn main() {}

@@ -1,0 +1,2 @@
+//! Parametric extreme-value models.
+#![no_std]

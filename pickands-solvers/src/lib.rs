@@ -1,0 +1,2 @@
+//! Solvers for the projection.
+#![no_std]

@@ -1,0 +1,1 @@
+//! Estimate how extremes depend on each other.
