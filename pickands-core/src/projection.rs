@@ -1,0 +1,122 @@
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use core::fmt;
+
+use crate::solver::{DesignMatrix, PreparedSolver, Problem, ProjectionSolver, Solution};
+use crate::{DependenceFunction, Error, FittedFunction, Points, Real, Sieve};
+
+/// Projects functions on a sieve, by least squares at design points.
+///
+/// Building one does all the work that depends on the sieve, the design and the solver alone.
+/// It can then be shared by any number of fits and threads.
+pub struct Projector<T: Real = f64> {
+    sieve: Arc<dyn Sieve<T>>,
+    design: Points<T>,
+    problem: Arc<Problem<T>>,
+    solver: Box<dyn PreparedSolver<T>>,
+}
+
+/// The member of a sieve nearest to a function.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Projection<T: Real = f64> {
+    /// The member.
+    pub function: FittedFunction<T>,
+    /// Its coefficients: the solver's, made feasible to rounding.
+    pub coefficients: Vec<T>,
+    /// The mean over the design of (member - function)^2.
+    pub mean_squared_residual: T,
+    /// What the solver returned.
+    pub solution: Solution<T>,
+}
+
+impl<T: Real> Projector<T> {
+    /// A projector on the sieve's default design.
+    ///
+    /// # Errors
+    /// As for [`with_design`](Self::with_design).
+    pub fn new(sieve: Arc<dyn Sieve<T>>, solver: &dyn ProjectionSolver<T>) -> Result<Self, Error> {
+        let design = sieve.default_design()?;
+        Self::with_design(sieve, design, solver)
+    }
+
+    /// A projector that fits at `design`.
+    ///
+    /// # Errors
+    /// If the design does not suit the sieve, the problem is past the [`limits`](crate::limits),
+    /// or the solver does not take it.
+    pub fn with_design(
+        sieve: Arc<dyn Sieve<T>>,
+        design: Points<T>,
+        solver: &dyn ProjectionSolver<T>,
+    ) -> Result<Self, Error> {
+        let dimension = sieve.dimension();
+        Error::check_length("weights", dimension, design.dimension())?;
+        sieve.check_design(&design)?;
+        let matrix = DesignMatrix::from_fn(design.len(), sieve.coefficient_count(), |q, row| {
+            sieve.basis_unchecked(&design.as_flat()[q * dimension..][..dimension], row);
+        })?;
+        let problem = Arc::new(Problem::least_squares(matrix, sieve.constraints()?)?);
+        let solver = solver.prepare(Arc::clone(&problem))?;
+        Ok(Self { sieve, design, problem, solver })
+    }
+
+    /// The sieve.
+    pub fn sieve(&self) -> &Arc<dyn Sieve<T>> {
+        &self.sieve
+    }
+
+    /// The design points.
+    pub fn design(&self) -> &Points<T> {
+        &self.design
+    }
+
+    /// The least-squares problem, whose target is a function's values at the design.
+    pub fn problem(&self) -> &Arc<Problem<T>> {
+        &self.problem
+    }
+
+    /// The member nearest to `function`.
+    ///
+    /// # Errors
+    /// If the dimensions differ, a value is not finite, or the solver fails.
+    pub fn project(&self, function: &dyn DependenceFunction<T>) -> Result<Projection<T>, Error> {
+        self.project_values(&function.values(&self.design)?, None)
+    }
+
+    /// The member nearest to `values` at the design points. An earlier projection of similar
+    /// values by this projector may speed the solver.
+    ///
+    /// # Errors
+    /// Unless there is one finite value for each design point, or if the solver fails.
+    pub fn project_values(
+        &self,
+        values: &[T],
+        warm_start: Option<&Projection<T>>,
+    ) -> Result<Projection<T>, Error> {
+        self.problem.check_target(values)?;
+        let solution = self.solver.solve(values, warm_start.map(|earlier| &earlier.solution))?;
+        let mut coefficients = solution.x.clone();
+        Error::check_length("coefficients", self.sieve.coefficient_count(), coefficients.len())?;
+        self.problem.constraints().pull_inside(&mut coefficients);
+        self.sieve.repair(&mut coefficients);
+        let fitted =
+            self.problem.design().map(|matrix| matrix.times(&coefficients)).unwrap_or_default();
+        let squares: T =
+            fitted.iter().zip(values).map(|(&fitted, &value)| (fitted - value).powi(2)).sum();
+        Ok(Projection {
+            function: self.sieve.function(&coefficients)?,
+            coefficients,
+            mean_squared_residual: squares / T::of_count(values.len()),
+            solution,
+        })
+    }
+}
+
+impl<T: Real> fmt::Debug for Projector<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Projector")
+            .field("sieve", &self.sieve.name())
+            .field("design_points", &self.design.len())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,170 @@
+use alloc::{collections::BTreeMap, vec, vec::Vec};
+
+use crate::simd::vector::{add_scaled, dot};
+use crate::{Error, Real, limits};
+
+/// The matrix M of a least-squares problem: a row for each design point, a column for each
+/// coefficient.
+///
+/// A Bernstein basis vanishes on most of a face of the simplex, so rows with the same zeros are
+/// stored together, without them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DesignMatrix<T: Real = f64> {
+    rows: usize,
+    columns: usize,
+    panels: Vec<Panel<T>>,
+}
+
+/// A dense part of a [`DesignMatrix`], row-major. Each row of the whole is in one panel.
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq)]
+pub struct Panel<T> {
+    pub rows: Vec<usize>,
+    pub columns: Vec<usize>,
+    pub values: Vec<T>,
+}
+
+impl<T> Panel<T> {
+    fn each_row(&self) -> impl Iterator<Item = (usize, &[T])> {
+        self.rows.iter().copied().zip(self.values.chunks_exact(self.columns.len().max(1)))
+    }
+}
+
+impl<T: Real> DesignMatrix<T> {
+    /// A matrix whose row `q` is what `fill(q, row)` writes into a row of zeros.
+    ///
+    /// # Errors
+    /// If it is empty or past the [`limits`], or an entry is not finite.
+    pub fn from_fn(
+        rows: usize,
+        columns: usize,
+        mut fill: impl FnMut(usize, &mut [T]),
+    ) -> Result<Self, Error> {
+        Self::check_size(rows, columns)?;
+        let mut panels =
+            vec![Panel { rows: Vec::new(), columns: (0..columns).collect(), values: Vec::new() }];
+        let mut panel_of_support = BTreeMap::new();
+        let mut row = vec![T::zero(); columns];
+        for index in 0..rows {
+            row.fill(T::zero());
+            fill(index, &mut row);
+            let square = dot(&row, &row);
+            Error::check_range("the size of a design row", square, square.is_finite(), "finite")?;
+            if 2 * row.iter().filter(|&&value| value != T::zero()).count() > columns {
+                panels[0].rows.push(index);
+                panels[0].values.extend_from_slice(&row);
+                continue;
+            }
+            let support: Vec<usize> = (0..columns).filter(|&j| row[j] != T::zero()).collect();
+            let panel = *panel_of_support.entry(support).or_insert_with_key(|support| {
+                panels.push(Panel {
+                    rows: Vec::new(),
+                    columns: support.clone(),
+                    values: Vec::new(),
+                });
+                panels.len() - 1
+            });
+            panels[panel].rows.push(index);
+            panels[panel].values.extend(row.iter().filter(|&&value| value != T::zero()));
+        }
+        panels.retain(|panel| !panel.rows.is_empty());
+        Ok(Self { rows, columns, panels })
+    }
+
+    pub(crate) fn check_size(rows: usize, columns: usize) -> Result<(), Error> {
+        Error::check_range("the size of the design", 0.0, rows > 0 && columns > 0, "1 or more")?;
+        let remedy = "lower the degree or the grid's resolution";
+        limits::check("coefficients", Some(columns), limits::MAX_COEFFICIENTS, remedy)?;
+        limits::check("design points", Some(rows), limits::MAX_POINTS, remedy)?;
+        let entries = rows.checked_mul(columns);
+        limits::check(
+            "design points times coefficients",
+            entries,
+            limits::MAX_MATRIX_ENTRIES,
+            remedy,
+        )
+        .map(drop)
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// Every entry, one column after another.
+    pub fn to_column_major(&self) -> Vec<T> {
+        let mut dense = vec![T::zero(); self.rows * self.columns];
+        for panel in &self.panels {
+            for (row, values) in panel.each_row() {
+                for (&column, &value) in panel.columns.iter().zip(values) {
+                    dense[column * self.rows + row] = value;
+                }
+            }
+        }
+        dense
+    }
+
+    #[doc(hidden)]
+    pub fn panels(&self) -> &[Panel<T>] {
+        &self.panels
+    }
+
+    /// M x, for one entry of `x` a column.
+    #[doc(hidden)]
+    pub fn times(&self, x: &[T]) -> Vec<T> {
+        let mut product = vec![T::zero(); self.rows];
+        for panel in &self.panels {
+            let gathered: Vec<T> = panel.columns.iter().map(|&column| x[column]).collect();
+            panel.each_row().for_each(|(row, values)| product[row] = dot(values, &gathered));
+        }
+        product
+    }
+
+    /// M'y, for one entry of `y` a row.
+    #[doc(hidden)]
+    pub fn transposed_times(&self, y: &[T]) -> Vec<T> {
+        let mut product = vec![T::zero(); self.columns];
+        for panel in &self.panels {
+            let mut sums = vec![T::zero(); panel.columns.len()];
+            panel.each_row().for_each(|(row, values)| add_scaled(&mut sums, y[row], values));
+            panel.columns.iter().zip(sums).for_each(|(&column, sum)| product[column] += sum);
+        }
+        product
+    }
+
+    /// M'M, whole.
+    pub(super) fn gram(&self) -> Vec<T> {
+        let mut gram = vec![T::zero(); self.columns * self.columns];
+        for panel in &self.panels {
+            for (local, &i) in panel.columns.iter().enumerate() {
+                let mut sums = vec![T::zero(); local + 1];
+                panel
+                    .each_row()
+                    .for_each(|(_, values)| add_scaled(&mut sums, values[local], values));
+                for (&j, sum) in panel.columns.iter().zip(sums) {
+                    gram[i * self.columns + j] += sum;
+                    gram[j * self.columns + i] = gram[i * self.columns + j];
+                }
+            }
+        }
+        gram
+    }
+
+    /// The largest diagonal entry of M'M.
+    pub(super) fn largest_column_square(&self) -> T {
+        let mut squares = vec![T::zero(); self.columns];
+        for panel in &self.panels {
+            let mut sums = vec![T::zero(); panel.columns.len()];
+            for (_, values) in panel.each_row() {
+                sums.iter_mut().zip(values).for_each(|(sum, &value)| *sum += value * value);
+            }
+            panel.columns.iter().zip(sums).for_each(|(&column, sum)| squares[column] += sum);
+        }
+        squares.into_iter().fold(T::zero(), T::max)
+    }
+}

@@ -1,0 +1,46 @@
+//! The least-squares problem that a sieve poses, and the trait of the solvers that take it.
+//!
+//! Nothing here knows of extremes: a [`Problem`] may also be a plain dense quadratic program.
+
+mod block;
+mod constraints;
+mod design_matrix;
+mod kkt;
+mod problem;
+mod row;
+mod solution;
+
+use alloc::{boxed::Box, sync::Arc};
+
+pub use block::{Block, Cone};
+pub use constraints::{Constraints, Source, Violation};
+pub use design_matrix::DesignMatrix;
+pub use kkt::{Multipliers, Residuals};
+pub use problem::Problem;
+pub use row::Row;
+pub use solution::{Solution, SolverError, Status};
+
+use crate::Real;
+
+/// A method for solving a [`Problem`].
+pub trait ProjectionSolver<T: Real = f64>: Send + Sync {
+    /// Does all the work that does not depend on the target, once for many solves.
+    ///
+    /// # Errors
+    /// [`SolverError::Unsupported`] if the problem is of a kind that this method does not take.
+    fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError>;
+}
+
+/// A solver that holds one [`Problem`], ready for any target, from any thread.
+pub trait PreparedSolver<T: Real = f64>: Send + Sync {
+    /// Solves the problem for `target`. `warm_start` is a solution of the same problem for a
+    /// nearby target, which a method is free to ignore.
+    ///
+    /// # Errors
+    /// If the target is not valid, or no solution was reached.
+    fn solve(
+        &self,
+        target: &[T],
+        warm_start: Option<&Solution<T>>,
+    ) -> Result<Solution<T>, SolverError>;
+}

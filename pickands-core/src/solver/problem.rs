@@ -1,0 +1,132 @@
+use alloc::vec::Vec;
+
+use super::{Constraints, DesignMatrix, SolverError};
+use crate::simd::vector::dot;
+use crate::{Error, Real};
+
+/// Minimise x'Dx/2 - a'x under [`Constraints`], for any *target* given later.
+///
+/// For least squares the target is y, and with Q rows D = M'M/Q and a = M'y/Q: half the mean
+/// squared residual, less a constant. For a plain quadratic program the target is a itself.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem<T: Real = f64> {
+    objective: Objective<T>,
+    constraints: Constraints<T>,
+    /// The largest diagonal entry of D.
+    pub(super) curvature: T,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Objective<T: Real> {
+    LeastSquares(DesignMatrix<T>),
+    Quadratic(Vec<T>),
+}
+
+impl<T: Real> Problem<T> {
+    /// Least squares with the matrix `design`.
+    ///
+    /// # Errors
+    /// Unless it has a column for each variable.
+    pub fn least_squares(
+        design: DesignMatrix<T>,
+        constraints: Constraints<T>,
+    ) -> Result<Self, Error> {
+        Error::check_length("design columns", constraints.variables(), design.columns())?;
+        let curvature = design.largest_column_square() / T::of_count(design.rows());
+        Ok(Self { objective: Objective::LeastSquares(design), constraints, curvature })
+    }
+
+    /// A dense quadratic program. `hessian` is all of D, which must be positive semi-definite.
+    ///
+    /// # Errors
+    /// If D has the wrong size, or is not finite and symmetric.
+    pub fn quadratic(hessian: Vec<T>, constraints: Constraints<T>) -> Result<Self, Error> {
+        let size = constraints.variables();
+        Error::check_length("entries of the Hessian", size * size, hessian.len())?;
+        let curvature = hessian
+            .iter()
+            .step_by(size + 1)
+            .fold(T::zero(), |largest, entry| largest.max(entry.abs()));
+        for (index, &entry) in hessian.iter().enumerate() {
+            let mirrored = hessian[(index % size) * size + index / size];
+            let is_symmetric = (entry - mirrored).abs() <= T::of(16.0) * T::epsilon() * curvature;
+            Error::check_range(
+                "an entry of the Hessian",
+                entry,
+                is_symmetric,
+                "finite and equal to its mirror image",
+            )?;
+        }
+        Ok(Self { objective: Objective::Quadratic(hessian), constraints, curvature })
+    }
+
+    /// The feasible set.
+    pub fn constraints(&self) -> &Constraints<T> {
+        &self.constraints
+    }
+
+    /// M, if this is a least-squares problem.
+    pub fn design(&self) -> Option<&DesignMatrix<T>> {
+        match &self.objective {
+            Objective::LeastSquares(design) => Some(design),
+            Objective::Quadratic(_) => None,
+        }
+    }
+
+    /// All of D. For least squares it is computed at each call.
+    pub fn hessian(&self) -> Vec<T> {
+        match &self.objective {
+            Objective::LeastSquares(design) => per_row(design, design.gram()),
+            Objective::Quadratic(hessian) => hessian.clone(),
+        }
+    }
+
+    /// The vector a of `target`.
+    ///
+    /// # Errors
+    /// If the target has the wrong length or is not finite.
+    pub fn linear_term(&self, target: &[T]) -> Result<Vec<T>, SolverError> {
+        self.check_target(target)?;
+        Ok(self.design().map_or_else(
+            || target.to_vec(),
+            |design| per_row(design, design.transposed_times(target)),
+        ))
+    }
+
+    /// Checks that `target` is finite and of the right length.
+    ///
+    /// # Errors
+    /// If it is not.
+    pub fn check_target(&self, target: &[T]) -> Result<(), SolverError> {
+        let expected = self.design().map_or(self.constraints.variables(), DesignMatrix::rows);
+        if target.len() != expected {
+            return Err(SolverError::WrongLength {
+                what: "target values",
+                expected,
+                found: target.len(),
+            });
+        }
+        target
+            .iter()
+            .position(|value| !value.is_finite())
+            .map_or(Ok(()), |index| Err(SolverError::NotFinite { index }))
+    }
+
+    /// D x, for `x` of the right length.
+    pub(super) fn hessian_times(&self, x: &[T]) -> Vec<T> {
+        match &self.objective {
+            Objective::LeastSquares(design) => {
+                per_row(design, design.transposed_times(&design.times(x)))
+            }
+            Objective::Quadratic(hessian) => {
+                hessian.chunks_exact(x.len()).map(|row| dot(row, x)).collect()
+            }
+        }
+    }
+}
+
+fn per_row<T: Real>(design: &DesignMatrix<T>, mut sums: Vec<T>) -> Vec<T> {
+    let rows = T::of_count(design.rows());
+    sums.iter_mut().for_each(|sum| *sum /= rows);
+    sums
+}
