@@ -1,0 +1,54 @@
+use crate::CoreError;
+use crate::models::ModelError;
+use crate::solver::SolverError;
+
+/// Why an analysis gave no result.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The data, a point or a size was refused, or a solver failed.
+    #[error(transparent)]
+    Core(#[from] CoreError),
+    /// A model's parameters were refused.
+    #[error(transparent)]
+    Model(#[from] ModelError),
+    /// An option is out of range, or options do not go together.
+    #[error("{0}")]
+    Invalid(String),
+    /// A saved fit is damaged, infeasible, or of a newer format.
+    #[error("not a usable saved fit: {0}")]
+    SavedFit(String),
+    /// So many replicates failed that the rest say nothing.
+    #[error("{failed} of {replicates} replicates failed, the first because {first}")]
+    Replicates {
+        /// How many failed.
+        failed: usize,
+        /// How many were tried.
+        replicates: usize,
+        /// Why the first one did.
+        first: Box<Error>,
+    },
+    /// The [`Progress`](crate::Progress) callback asked to stop.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+impl Error {
+    /// Whether the caller's data or options are at fault, and not the computation.
+    pub fn is_bad_input(&self) -> bool {
+        match self {
+            Self::Core(CoreError::Solver(error)) => {
+                matches!(error, SolverError::Unsupported { .. })
+            }
+            Self::Replicates { first, .. } => first.is_bad_input(),
+            Self::Cancelled => false,
+            _ => true,
+        }
+    }
+}
+
+impl From<SolverError> for Error {
+    fn from(error: SolverError) -> Self {
+        Self::Core(error.into())
+    }
+}

@@ -1,0 +1,28 @@
+//! The largest inputs that are accepted. Each is checked before memory is taken for it.
+
+pub use pickands_core::limits::*;
+
+/// Replicates of a band, a test, or one cell of a study.
+pub const MAX_REPLICATES: usize = 100_000;
+
+/// Refuses a number of replicates that is too small to give a quantile, or too large to hold
+/// with `width` numbers kept for each.
+pub(crate) fn check_replicates(
+    replicates: usize,
+    least: usize,
+    width: usize,
+) -> Result<(), crate::Error> {
+    if replicates < least {
+        return Err(crate::Error::Invalid(format!(
+            "at least {least} replicates are needed, not {replicates}"
+        )));
+    }
+    check("replicates", Some(replicates), MAX_REPLICATES, "use fewer replicates")?;
+    check(
+        "numbers to keep for the replicates",
+        replicates.checked_mul(width),
+        MAX_MATRIX_ENTRIES,
+        "use fewer replicates or points",
+    )?;
+    Ok(())
+}
