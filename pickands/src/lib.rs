@@ -29,3 +29,5 @@ pub mod models {
 
 /// The seed of every option struct's default.
 pub const DEFAULT_SEED: u64 = 1;
+
+pub mod maxima;

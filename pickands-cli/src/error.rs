@@ -1,0 +1,46 @@
+//! Why the program stopped, and the exit status that says so.
+
+use std::fmt::{self, Display};
+use std::process::ExitCode;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Debug)]
+pub enum Error {
+    /// Bad arguments or input: exit status 2.
+    Input(String),
+    /// Anything else: exit status 1.
+    Failure(String),
+}
+
+impl Error {
+    pub fn input(cause: impl Display) -> Self {
+        Self::Input(cause.to_string())
+    }
+
+    pub fn failure(cause: impl Display) -> Self {
+        Self::Failure(cause.to_string())
+    }
+
+    pub fn exit_code(&self) -> ExitCode {
+        match self {
+            Self::Input(_) => ExitCode::from(2),
+            Self::Failure(_) => ExitCode::FAILURE,
+        }
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Self::Input(cause) | Self::Failure(cause)) = self;
+        f.write_str(cause)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<crate::table::Error> for Error {
+    fn from(error: crate::table::Error) -> Self {
+        Self::input(error)
+    }
+}

@@ -1,0 +1,101 @@
+//! Parses the chosen columns.
+
+use super::cell::{self, Kind, MissingCodes};
+use super::layout::Layout;
+use super::options::Decimal;
+use super::select::Selection;
+use super::survey::Survey;
+use super::{Error, Options, Result, Table, limits, names};
+
+pub fn table(
+    layout: &Layout,
+    survey: &Survey,
+    selection: Selection,
+    options: &Options,
+) -> Result<Table> {
+    let Selection { columns: chosen, left_out, warnings } = selection;
+    limits::check_cells(survey.rows, chosen.len())?;
+    let mut warnings = [layout.warnings.clone(), warnings].concat();
+    if let Some(line) = survey.footer {
+        warnings.push(format!("from line {line} on, rows were left out as notes or totals"));
+    }
+    let decimal =
+        |&at: &usize| options.decimal.map_or_else(|| survey.decimal(at, layout, &mut warnings), Ok);
+    let decimals = chosen.iter().map(decimal).collect::<Result<Vec<_>>>()?;
+    let codes = MissingCodes::new(&options.missing);
+    let mut columns: Vec<Vec<f64>> =
+        chosen.iter().map(|_| Vec::with_capacity(survey.rows)).collect();
+    let mut lines = Vec::with_capacity(survey.rows);
+    let mut rows = layout.rows();
+    while let Some((line, cells)) = rows.next()? {
+        for ((&at, &decimal), column) in chosen.iter().zip(&decimals).zip(&mut columns) {
+            let is_exact = layout.is_sheet && !cells[at].quoted;
+            let decimal = if is_exact { Decimal::Point } else { decimal };
+            let value = value(cells[at].text, decimal, &codes);
+            column.push(value.map_err(|cause| Error::in_cell(line, &layout.names[at], cause))?);
+        }
+        lines.push(line);
+    }
+    let names: Vec<String> = chosen.iter().map(|&at| layout.names[at].clone()).collect();
+    warnings.extend(likely_codes(&names, &columns));
+    Ok(Table { names, columns, lines, left_out, warnings })
+}
+
+fn value(text: &str, decimal: Decimal, codes: &MissingCodes) -> std::result::Result<f64, String> {
+    if codes.has_text(text) {
+        return Ok(f64::NAN);
+    }
+    let advice = match cell::number(text, decimal) {
+        Some(value) if codes.has_value(value) => return Ok(f64::NAN),
+        Some(value) if value.is_finite() => return Ok(value),
+        Some(_) => "is infinite; correct it, or name it with --missing",
+        None => match (cell::kind(text), decimal) {
+            (Kind::Missing, _) => return Ok(f64::NAN),
+            (Kind::Number(_), Decimal::Point) => {
+                "is not a number with a decimal point; correct it, or give --decimal"
+            }
+            (Kind::Number(_), Decimal::Comma) => {
+                "is not a number with a decimal comma; correct it, or give --decimal"
+            }
+            _ => "is not a number; correct it, name it with --missing, or choose other --columns",
+        },
+    };
+    Err(format!("{} {advice}", names::excerpt(text)))
+}
+
+const USUAL_CODES: [f64; 19] = [
+    -99.0, -99.9, -99.99, -999.0, -999.9, -999.99, -9999.0, -9999.9, -99999.0, -999999.0, -32768.0,
+    999.0, 999.9, 9999.0, 9999.9, 99999.0, 999999.0, 32767.0, 1e20,
+];
+
+/// One warning for each usual code that lies far from the other values of some column.
+fn likely_codes(names: &[String], columns: &[Vec<f64>]) -> Vec<String> {
+    let mut holders = vec![Vec::new(); USUAL_CODES.len()];
+    for (name, column) in names.iter().zip(columns) {
+        let mut is_present = [false; USUAL_CODES.len()];
+        let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
+        for &value in column {
+            match USUAL_CODES.iter().position(|&code| code == value) {
+                Some(code) => is_present[code] = true,
+                None => (low, high) = (low.min(value), high.max(value)),
+            }
+        }
+        for (at, &code) in USUAL_CODES.iter().enumerate() {
+            let margin = (high - low) / 2.0;
+            if is_present[at]
+                && (code < low - margin || code > high + margin || code < low.min(0.0) * 2.0)
+            {
+                holders[at].push(name);
+            }
+        }
+    }
+    let found = USUAL_CODES.iter().zip(holders).filter(|(_, names)| !names.is_empty());
+    found
+        .map(|(code, names)| {
+            format!(
+                "{code} in {} looks like a code for a missing value; if it is, give --missing {code}",
+                names::list(&names)
+            )
+        })
+        .collect()
+}

@@ -1,0 +1,81 @@
+//! The one reader of tables, as people save them.
+//!
+//! Bytes become text (`decode`, `workbook`), text becomes records (`records`), and `layout` finds
+//! the header among them. One pass (`survey`) learns what each column holds, `select` chooses
+//! columns, and a second pass (`load`) parses them. Nothing here uses the rest of the program, so
+//! a fuzz target can include this folder alone.
+
+mod cell;
+pub mod dates;
+mod decode;
+mod delimiter;
+mod error;
+mod header;
+mod layout;
+mod limits;
+mod load;
+mod names;
+mod options;
+pub mod points;
+mod records;
+mod select;
+mod source;
+pub mod stations;
+mod survey;
+mod workbook;
+
+pub use error::{Error, Result};
+pub use names::{guard_formula, printable};
+pub use options::{Options, TableArgs};
+pub use select::LeftOut;
+
+use layout::Layout;
+use select::Selection;
+use survey::Survey;
+
+/// The numeric columns of a file.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Table {
+    /// One distinct name a column, free of control characters.
+    pub names: Vec<String>,
+    /// Columns of equal length. A missing value is NaN, and no value is infinite.
+    pub columns: Vec<Vec<f64>>,
+    /// The line (or sheet row) of each row, counted from 1.
+    pub lines: Vec<usize>,
+    /// Columns that were not taken by default, and why. Empty when columns were asked for by name.
+    pub left_out: Vec<LeftOut>,
+    /// What the user should check.
+    pub warnings: Vec<String>,
+}
+
+impl Table {
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// Such as `year (years), site (labels)`, unless nothing was left out.
+    pub fn left_out_summary(&self) -> Option<String> {
+        (!self.left_out.is_empty()).then(|| names::list(&self.left_out))
+    }
+}
+
+/// Reads a table from the contents of a file.
+pub fn parse(bytes: &[u8], options: &Options) -> Result<Table> {
+    let document = decode::document(bytes, options)?;
+    let layout = Layout::find(&document, options, header::Numeric::MayBeNames)?;
+    let survey = survey_within_limits(&layout, options)?;
+    let selection = Selection::new(&layout, &survey, options, &[])?;
+    load::table(&layout, &survey, selection, options)
+}
+
+/// Surveys every row, unless the first few already show that there are too many numbers.
+fn survey_within_limits(layout: &Layout, options: &Options) -> Result<Survey> {
+    if limits::check_cells(layout.most_rows, layout.width()).is_err() {
+        let sample = Survey::of_first(100, layout, options)?;
+        if let Ok(selection) = Selection::new(layout, &sample, options, &[]) {
+            limits::check_cells(layout.most_rows, selection.columns.len())?;
+        }
+    }
+    Survey::new(layout, options)
+}
