@@ -30,6 +30,9 @@ impl Kind {
     }
 }
 
+/// Room for the largest double written out in full.
+pub const LONGEST_VALUE: usize = 1024;
+
 const MISSING: [&str; 24] = [
     "na", "n/a", "n.a.", "n.a", "#n/a", "#na", "<na>", "nan", "-nan", "nat", "null", "(null)",
     "\\n", "none", "nil", "missing", "nd", "n.d.", "-", "--", "---", ".", "..", "?",
@@ -69,7 +72,9 @@ impl MissingCodes {
 }
 
 pub fn kind(text: &str) -> Kind {
-    if let Some(mark) = plain_mark(text) {
+    if text.len() > LONGEST_VALUE {
+        Kind::Word
+    } else if let Some(mark) = plain_mark(text) {
         Kind::Number(mark)
     } else if matches!(text, "" | "–" | "—") || MISSING.iter().any(|m| m.eq_ignore_ascii_case(text))
     {

@@ -47,6 +47,10 @@ pub fn document<'a>(bytes: &'a [u8], options: &Options) -> Result<Document<'a>> 
         Some((encoding, mark)) => decode(&bytes[mark..], encoding)?,
         None => match str::from_utf8(bytes) {
             Ok(text) => Cow::Borrowed(text),
+            Err(_) if is_mostly_utf8(bytes) => {
+                warnings.push("some bytes are not UTF-8, and were read as \u{fffd}".to_owned());
+                String::from_utf8_lossy(bytes)
+            }
             Err(error) => {
                 let encoding = code_page(bytes, error.valid_up_to());
                 warnings.push(format!(
@@ -57,10 +61,20 @@ pub fn document<'a>(bytes: &'a [u8], options: &Options) -> Result<Document<'a>> 
             }
         },
     };
-    if memchr::memchr(0, text.trim_end_matches('\0').as_bytes()).is_some() {
+    if memchr::memchr_iter(0, text.trim_end_matches('\0').as_bytes()).nth(3).is_some() {
         return Err(Error::new(format!("the file is not text; {SAVE_AS}, or give --encoding")));
     }
     Ok(Document { text, sheet_width: None, warnings })
+}
+
+/// A code page seldom gives valid UTF-8 by chance, so a few bad bytes among good ones are damage.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut good, mut bad) = (0, 0);
+    for chunk in bytes.utf8_chunks().take(1000) {
+        good += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
+        bad += usize::from(!chunk.invalid().is_empty());
+    }
+    bad < 1000 && good > 2 * bad
 }
 
 /// In UTF-16 every other byte of a digit is zero.

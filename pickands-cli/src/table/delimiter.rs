@@ -84,10 +84,11 @@ fn score(mut records: Records) -> Score {
     Score { is_clean: 2 * clean_rows > rows, value_bytes }
 }
 
-fn is_run_together(cell: &Cell) -> bool {
+pub fn is_run_together(cell: &Cell) -> bool {
     let is_value = |piece: &str| cell::kind(piece.trim()).is_value();
     let marks = [',', ';', '\t', '|'];
     !cell.quoted
+        && cell.text.len() <= 64 * cell::LONGEST_VALUE
         && cell::kind(cell.text) == Kind::Word
         && ((cell.text.contains(marks) && cell.text.split(marks).take(8).any(is_value))
             || cell.text.split_whitespace().take(8).all(is_value))

@@ -62,7 +62,8 @@ impl<'a> Row<'a> {
         };
         let words = (0..self.cells.len()).filter(|&at| self.kind(at) == Kind::Word);
         let units = words.clone().filter(|&at| is_unit(self.text(at))).count();
-        !self.has_values() && units > 0 && 2 * units >= words.count()
+        let is_dashes = self.filled().all(|text| matches!(text, "-" | "–" | "—"));
+        is_dashes || (!self.has_values() && units > 0 && 2 * units >= words.count())
     }
 }
 
@@ -218,7 +219,11 @@ impl<'a> Head<'a> {
     fn names_above(&self, first_data: usize, warnings: &mut Vec<String>) -> Option<usize> {
         let mut header = (0..first_data).rfind(|&at| self.is_names(&self.rows[at]))?;
         let names_precede = |at: usize| at > 0 && self.is_names(&self.rows[at - 1]);
-        while self.rows[header].is_units() && names_precede(header) {
+        let words = |at: usize| self.rows[at].kinds.iter().filter(|&&k| k == Kind::Word).count();
+        // A row with fewer words than the one above may be data with a stray word in it.
+        while names_precede(header)
+            && (self.rows[header].is_units() || words(header) < words(header - 1))
+        {
             header -= 1;
         }
         if names_precede(header) {

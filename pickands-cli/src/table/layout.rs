@@ -28,14 +28,14 @@ impl<'a> Layout<'a> {
         let records = delimiter::start(&document.text, document.sheet_width.is_some(), options);
         let read = |records| Self::read(records, document, options, numeric);
         let mut layout = read(records.clone());
-        let is_named = |layout: &Result<Self>| layout.as_ref().is_ok_and(Self::has_full_header);
-        if records.delimiter == Delimiter::Spaces && !is_named(&layout) {
-            let by_gaps = read(records.with_delimiter(Delimiter::Gaps));
-            if by_gaps.as_ref().is_ok_and(|by_gaps| by_gaps.header_line.is_some())
-                && (layout.is_err() || is_named(&by_gaps))
-            {
-                layout = by_gaps;
-            }
+        // Names with spaces in them are whole only when cells are parted at wider gaps.
+        if records.delimiter == Delimiter::Spaces
+            && let Ok(by_gaps) = read(records.with_delimiter(Delimiter::Gaps))
+            && by_gaps.header_line.is_some()
+            && layout.as_ref().ok().is_none_or(|other| other.width() == by_gaps.width())
+            && by_gaps.splits_first_rows()
+        {
+            layout = Ok(by_gaps);
         }
         let mut layout = layout?;
         layout.most_rows = layout.data.count_filled_lines(MAX_ROWS);
@@ -85,8 +85,14 @@ impl<'a> Layout<'a> {
         Ok(layout)
     }
 
-    fn has_full_header(&self) -> bool {
-        self.width() > 1 && self.named.iter().all(|&named| named)
+    /// Whether the first rows have the right width, with no numbers run together.
+    fn splits_first_rows(&self) -> bool {
+        let mut rows = self.rows();
+        (0..300).all(|_| {
+            rows.next().is_ok_and(|row| {
+                row.is_none_or(|(_, cells)| !cells.iter().any(delimiter::is_run_together))
+            })
+        })
     }
 
     pub fn width(&self) -> usize {

@@ -21,20 +21,21 @@ fn standard_input() -> Result<Vec<u8>> {
     if io::stdin().is_terminal() {
         return Err(Error::new("nothing is piped in; give the name of a file"));
     }
-    bounded(io::stdin().lock(), 0)
+    let redirected = same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
+    bounded(io::stdin().lock(), redirected.map_or(0, |file| file.len()))
 }
 
 fn file(path: &Path) -> Result<Vec<u8>> {
     let file = File::open(path).map_err(unreadable)?;
     let size = file.metadata().map_err(unreadable)?.len();
-    if size > MAX_BYTES as u64 {
-        return Err(too_large("the file"));
-    }
-    bounded(file, size as usize)
+    bounded(file, size)
 }
 
-fn bounded(mut reader: impl Read, expected: usize) -> Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(expected);
+fn bounded(mut reader: impl Read, expected: u64) -> Result<Vec<u8>> {
+    if expected > MAX_BYTES as u64 {
+        return Err(too_large("the file"));
+    }
+    let mut bytes = Vec::with_capacity(expected as usize);
     reader.by_ref().take(MAX_BYTES as u64).read_to_end(&mut bytes).map_err(unreadable)?;
     if bytes.len() == MAX_BYTES && reader.read(&mut [0]).map_err(unreadable)? > 0 {
         return Err(too_large("the file"));
