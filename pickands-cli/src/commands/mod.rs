@@ -6,6 +6,7 @@ mod maxima;
 use crate::{Global, Result};
 
 #[derive(Debug, clap::Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "there is one value in a run")]
 pub enum Command {
     Maxima(maxima::Args),
     Completions(completions::Args),

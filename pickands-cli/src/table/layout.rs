@@ -2,9 +2,10 @@
 
 use super::cell::{self, Kind};
 use super::decode::Document;
-use super::header::{Head, Numeric, Row};
+use super::header::{Head, Numeric};
 use super::limits::{self, MAX_ROWS};
 use super::records::{Cell, Delimiter, Records};
+use super::row::Row;
 use super::{Error, Options, Result, delimiter, names};
 
 #[derive(Debug)]

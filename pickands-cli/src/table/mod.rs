@@ -18,6 +18,7 @@ mod names;
 mod options;
 pub mod points;
 mod records;
+mod row;
 mod select;
 mod source;
 pub mod stations;

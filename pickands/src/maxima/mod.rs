@@ -261,3 +261,6 @@ impl Maxima {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;
