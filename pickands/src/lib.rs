@@ -1,12 +1,39 @@
-//! Estimates how extremes depend on each other.
+//! Estimates how extremes depend on each other: from block maxima of several variables to their
+//! Pickands dependence function A, with honest uncertainty.
+//!
+//! ```
+//! use pickands::DependenceFunction;
+//!
+//! let rows = [[1.0, 1.2], [2.0, 2.5], [3.0, 2.9], [4.0, 4.4], [5.0, 6.1]];
+//! let fit = pickands::fit(&rows)?;
+//! // The columns rise together, so A is near its lower bound, max w.
+//! assert!((fit.value(&[0.5, 0.5])? - 0.5).abs() < 0.1);
+//! # Ok::<(), pickands::Error>(())
+//! ```
+//!
+//! [`fit()`] and [`fit_with`] do the whole job. An [`Estimator`] does it step by step, and keeps
+//! what many fits can share. A [`Method`] takes your own [`PilotEstimator`], [`Sieve`] or
+//! [`ProjectionSolver`](solver::ProjectionSolver). This crate works in `f64`; `pickands-core`,
+//! `pickands-solvers` and `pickands-models` also take `f32`, and need no `std`.
 
+mod band;
 mod error;
+mod estimator;
+mod fit;
 pub mod limits;
+mod max_stability;
+pub mod maxima;
 mod parallel;
 mod progress;
 mod random;
+mod simulate;
+mod spread;
 
+pub use band::{Band, BandKind, BandOptions, Interval};
 pub use error::Error;
+pub use estimator::{Adequacy, Estimate, Estimator, Method, SieveChoice};
+pub use fit::{Fit, FitOptions, fit, fit_with, record};
+pub use max_stability::{MaxStability, TestOptions, test_max_stability};
 pub use parallel::values_in_parallel;
 pub use pickands_core::{
     BernsteinPolynomial, BernsteinSieve, DependenceFunction, Error as CoreError, FittedFunction,
@@ -15,6 +42,7 @@ pub use pickands_core::{
     multivariate_madogram,
 };
 pub use progress::Progress;
+pub use simulate::{NearestMixture, nearest_mixture, simulate};
 
 /// The least-squares problem, the trait of solvers, and the built-in ones.
 pub mod solver {
@@ -29,5 +57,3 @@ pub mod models {
 
 /// The seed of every option struct's default.
 pub const DEFAULT_SEED: u64 = 1;
-
-pub mod maxima;

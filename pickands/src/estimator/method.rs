@@ -1,0 +1,147 @@
+use std::fmt;
+use std::sync::Arc;
+
+use crate::solver::ProjectionSolver;
+use crate::{Error, PilotEstimator, Sieve, StandardPilot};
+
+/// How A is estimated from a [`Sample`](crate::Sample). Start from the default and set fields.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Method {
+    /// The raw estimator. Default: the madogram.
+    pub pilot: Arc<dyn PilotEstimator>,
+    /// What the pilot is projected on.
+    pub sieve: SieveChoice,
+    /// The resolution of the design lattice. Default: the sieve's own design.
+    pub grid: Option<usize>,
+    /// Default: [`Solver::Auto`](crate::solver::Solver::Auto).
+    pub solver: Option<Arc<dyn ProjectionSolver>>,
+}
+
+/// A sieve, or a rule for choosing one. A degree or smoothing of `None` is chosen from the data:
+/// the smoothest candidate that is [adequate](crate::Adequacy).
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub enum SieveChoice {
+    /// For d <= 3 Bernstein polynomials of rising degree, then spectral mixtures of falling
+    /// smoothing.
+    #[default]
+    Auto,
+    /// [`BernsteinSieve::new`](crate::BernsteinSieve::new).
+    Bernstein {
+        /// The degree.
+        degree: Option<usize>,
+    },
+    /// [`BernsteinSieve::dominance`](crate::BernsteinSieve::dominance), the paper's.
+    BernsteinDominance {
+        /// The degree.
+        degree: Option<usize>,
+    },
+    /// A [`SpectralSieve`](crate::SpectralSieve) on the sample's atoms.
+    Spectral {
+        /// The smoothing, in [0, 1).
+        smoothing: Option<f64>,
+    },
+    /// No projection: the pilot itself.
+    None,
+    /// Your own.
+    Custom(Arc<dyn Sieve>),
+}
+
+impl Method {
+    /// The method of Marcon and others (2017): the madogram on `bernstein-dominance` of degree 7.
+    /// They use it with [`Margins::Ecdf`](crate::Margins::Ecdf) and [`Ties::Max`](crate::Ties::Max).
+    pub fn paper() -> Self {
+        Self { sieve: SieveChoice::BernsteinDominance { degree: Some(7) }, ..Self::default() }
+    }
+}
+
+impl Default for Method {
+    fn default() -> Self {
+        Self {
+            pilot: Arc::new(StandardPilot::Madogram),
+            sieve: SieveChoice::Auto,
+            grid: None,
+            solver: None,
+        }
+    }
+}
+
+impl SieveChoice {
+    /// The name that the program and saved fits use, such as `bernstein-dominance`.
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Auto => "auto",
+            Self::Bernstein { .. } => "bernstein",
+            Self::BernsteinDominance { .. } => "bernstein-dominance",
+            Self::Spectral { .. } => "spectral",
+            Self::None => "none",
+            Self::Custom(sieve) => sieve.name(),
+        }
+    }
+
+    /// The built-in choice with this [`name`](Self::name). With `auto`, a degree means
+    /// `bernstein` and a smoothing means `spectral`.
+    ///
+    /// # Errors
+    /// If the name is unknown, or the sieve has no such degree or smoothing.
+    pub fn from_name(
+        name: &str,
+        degree: Option<usize>,
+        smoothing: Option<f64>,
+    ) -> Result<Self, Error> {
+        Ok(match (name, degree, smoothing) {
+            ("auto", None, None) => Self::Auto,
+            ("none", None, None) => Self::None,
+            ("auto" | "bernstein", degree, None) => Self::Bernstein { degree },
+            ("bernstein-dominance", degree, None) => Self::BernsteinDominance { degree },
+            ("auto" | "spectral", None, smoothing) => Self::Spectral { smoothing },
+            ("auto" | "none" | "bernstein" | "bernstein-dominance" | "spectral", ..) => {
+                return Err(Error::Invalid(format!(
+                    "a degree goes with a Bernstein sieve and a smoothing with the spectral one; \
+                     the sieve `{name}` cannot take what was given"
+                )));
+            }
+            _ => {
+                return Err(Error::Invalid(format!(
+                    "unknown sieve `{name}`: use auto, bernstein, bernstein-dominance, spectral or none"
+                )));
+            }
+        })
+    }
+
+    /// Whether the data decide the sieve, its degree or its smoothing.
+    pub(crate) fn is_automatic(&self) -> bool {
+        matches!(
+            self,
+            Self::Auto
+                | Self::Bernstein { degree: None }
+                | Self::BernsteinDominance { degree: None }
+                | Self::Spectral { smoothing: None }
+        )
+    }
+}
+
+impl fmt::Debug for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Method");
+        fields
+            .field("pilot", &self.pilot.name())
+            .field("sieve", &self.sieve)
+            .field("grid", &self.grid)
+            .finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for SieveChoice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bernstein { degree: Some(degree) }
+            | Self::BernsteinDominance { degree: Some(degree) } => {
+                write!(f, "{} {degree}", self.name())
+            }
+            Self::Spectral { smoothing: Some(smoothing) } => write!(f, "spectral {smoothing}"),
+            _ => f.write_str(self.name()),
+        }
+    }
+}

@@ -1,0 +1,241 @@
+//! The whole job in one call: estimate, uncertainty, checks and warnings.
+
+pub mod record;
+#[cfg(feature = "serde")]
+mod saved;
+mod warnings;
+
+use record::{BandRecord, FitRecord, PointRecord, Rows, SieveRecord, SolverRecord};
+
+use crate::{
+    BandKind, BandOptions, CoreError, DependenceFunction, Error, Estimate, Estimator, Margins,
+    Method, Points, Progress, Sample, SieveChoice, TestOptions, Ties, test_max_stability,
+    values_in_parallel,
+};
+
+/// What [`fit_with`] does. Start from the default and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FitOptions {
+    /// The pilot, sieve and solver.
+    pub method: Method,
+    /// The band at the reported points, or `None` for none.
+    pub band: Option<BandKind>,
+    /// The level of the band and of theta's interval. Default: 0.95.
+    pub level: f64,
+    /// The band's replicates. Default: as in [`BandOptions`].
+    pub replicates: Option<usize>,
+    /// Whether to test max-stability, and that a given degree can express the data. Default: yes.
+    pub check: bool,
+    /// Decides the band and the test. The estimate does not depend on it.
+    pub seed: u64,
+    /// The points to report. Default: a few, the centre among them.
+    pub points: Option<Points>,
+    /// The columns' names, for the record and its warnings. Default: `x1`, `x2`, ...
+    pub columns: Option<Vec<String>>,
+}
+
+/// An [`Estimate`] with the record of it that is shown and saved. It is a [`DependenceFunction`].
+#[derive(Clone, Debug)]
+pub struct Fit {
+    estimate: Estimate,
+    record: FitRecord,
+}
+
+/// Fits block maxima, a row for each block, with every default. NaN marks a missing value.
+///
+/// # Errors
+/// As for [`Sample::from_rows`] and [`fit_with`].
+pub fn fit<R: AsRef<[f64]>>(rows: &[R]) -> Result<Fit, Error> {
+    fit_with(
+        &Sample::from_rows(rows, Margins::default(), Ties::default())?,
+        &FitOptions::default(),
+        &(),
+    )
+}
+
+/// Estimates A and theta with their uncertainty, and checks the assumptions.
+///
+/// ```
+/// use pickands::{FitOptions, Margins, Points, Sample, SieveChoice, Ties};
+///
+/// let rows = [[1.0, 2.0], [2.0, 3.0], [3.0, 4.0], [4.0, 1.0], [5.0, 5.0]];
+/// let sample = Sample::from_rows(&rows, Margins::Ranks, Ties::Average)?;
+/// let mut options = FitOptions::default();
+/// options.method.sieve = SieveChoice::None;
+/// options.points = Some(Points::from_weights(2, [[1.0, 3.0]])?);
+/// let fit = pickands::fit_with(&sample, &options, &())?;
+/// assert!((fit.record().points[0].estimate - 0.881592083894).abs() < 1e-12);
+/// # Ok::<(), pickands::Error>(())
+/// ```
+///
+/// # Errors
+/// If an option is out of range or does not suit the sample, a size is past the
+/// [`limits`](crate::limits), or the solver fails.
+pub fn fit_with(
+    sample: &Sample,
+    options: &FitOptions,
+    progress: &dyn Progress,
+) -> Result<Fit, Error> {
+    let dimension = sample.dimension();
+    let estimator = options.estimator(dimension)?;
+    let columns = options
+        .columns
+        .clone()
+        .unwrap_or_else(|| (1..=dimension).map(|number| format!("x{number}")).collect());
+    let points = options.points.clone().map_or_else(|| default_points(dimension), Ok)?;
+
+    let estimate = estimator.estimate(sample)?;
+    let mut warnings = warnings::about_sample(sample, &columns);
+    let is_automatic = options.method.sieve.is_automatic();
+    let adequacy = if is_automatic || options.check {
+        warnings::unless_refused(estimate.adequacy(), "the check of the sieve", &mut warnings)?
+    } else {
+        None
+    };
+    let band =
+        options.band_options().map(|band| estimate.band(&points, &band, progress)).transpose()?;
+    let test = options.check.then(|| {
+        test_max_stability(
+            sample,
+            &TestOptions { seed: options.seed, ..TestOptions::default() },
+            progress,
+        )
+    });
+    let max_stability =
+        warnings::unless_refused(test.transpose(), "the test of max-stability", &mut warnings)?;
+
+    let (pilots, values) =
+        (values_in_parallel(estimate.pilot(), &points)?, values_in_parallel(&estimate, &points)?);
+    let point = |(index, weights): (usize, &[f64])| PointRecord {
+        weights: weights.to_vec(),
+        pilot: pilots[index],
+        estimate: values[index],
+        lower: band.as_ref().map(|band| band.lower[index]),
+        upper: band.as_ref().map(|band| band.upper[index]),
+    };
+    let mut record = FitRecord {
+        columns,
+        left_out: Vec::new(),
+        rows: Rows { used: sample.rows(), dropped: sample.dropped() },
+        margins: sample.margins().name().into(),
+        ties: sample.ties().name().into(),
+        gev: sample.fitted_margins().iter().map(Into::into).collect(),
+        pilot: options.method.pilot.name().into(),
+        sieve: SieveRecord::of(&estimate),
+        automatic: is_automatic,
+        design_points: estimate.projector().map(|projector| projector.design().len()),
+        solver: estimate.projection().map(|projection| SolverRecord::from(&projection.solution)),
+        mean_squared_residual: estimate
+            .projection()
+            .map(|projection| projection.mean_squared_residual),
+        adequacy,
+        level: options.level,
+        seed: options.seed,
+        extremal_coefficient: estimate.extremal_interval(options.level)?,
+        pairwise_coefficients: pairwise_coefficients(&estimate)?,
+        max_stability,
+        band: options.band.zip(band.as_ref()).map(|(kind, band)| BandRecord {
+            kind: kind.name().into(),
+            replicates: band.replicates,
+            failed: band.failed,
+        }),
+        points: points.iter().enumerate().map(point).collect(),
+        warnings,
+    };
+    record.warnings.extend(warnings::about_fit(&record));
+    Ok(Fit { estimate, record })
+}
+
+impl Default for FitOptions {
+    fn default() -> Self {
+        let BandOptions { kind, level, replicates, seed } = BandOptions::default();
+        Self {
+            method: Method::default(),
+            band: Some(kind),
+            level,
+            replicates,
+            check: true,
+            seed,
+            points: None,
+            columns: None,
+        }
+    }
+}
+
+impl FitOptions {
+    /// The band that these options ask for, to draw it at other points with [`Estimate::band`].
+    pub fn band_options(&self) -> Option<BandOptions> {
+        self.band.map(|kind| BandOptions {
+            kind,
+            level: self.level,
+            replicates: self.replicates,
+            seed: self.seed,
+        })
+    }
+
+    /// Checks every option, so that a bad one is refused before any long work.
+    fn estimator(&self, dimension: usize) -> Result<Estimator, Error> {
+        BandOptions { level: self.level, replicates: self.replicates, ..BandOptions::default() }
+            .check()?;
+        let lengths = [
+            ("column names", self.columns.as_ref().map(Vec::len)),
+            ("weights", self.points.as_ref().map(Points::dimension)),
+        ];
+        for (what, length) in lengths {
+            if let Some(found) = length.filter(|&found| found != dimension) {
+                return Err(CoreError::WrongLength { what, expected: dimension, found }.into());
+            }
+        }
+        // Whatever the sieve, the record holds every pair and the band is set on the spectral design.
+        crate::SpectralSieve::<f64>::fixed_atoms(dimension)?;
+        let mut method = self.method.clone();
+        if self.band == Some(BandKind::Coefficient) && matches!(method.sieve, SieveChoice::Auto) {
+            method.sieve = SieveChoice::Bernstein { degree: None };
+        }
+        Estimator::new(&method, dimension)
+    }
+}
+
+impl Fit {
+    /// The estimate, which gives bands at other points.
+    pub fn estimate(&self) -> &Estimate {
+        &self.estimate
+    }
+
+    /// Theta, the band, the checks and the warnings, as plain data.
+    pub fn record(&self) -> &FitRecord {
+        &self.record
+    }
+}
+
+impl DependenceFunction for Fit {
+    fn dimension(&self) -> usize {
+        self.estimate.dimension()
+    }
+
+    fn value_unchecked(&self, w: &[f64]) -> f64 {
+        self.estimate.value_unchecked(w)
+    }
+
+    fn values_unchecked(&self, weights: &[f64], out: &mut [f64]) {
+        self.estimate.values_unchecked(weights, out);
+    }
+}
+
+fn default_points(dimension: usize) -> Result<Points, CoreError> {
+    match dimension {
+        2 => Points::lattice(2, 10),
+        3 => Points::lattice(3, 3),
+        _ => Points::centre(dimension),
+    }
+}
+
+fn pairwise_coefficients(function: &dyn DependenceFunction) -> Result<Vec<Vec<f64>>, Error> {
+    let dimension = function.dimension();
+    let below = crate::parallel::try_map(dimension, "pairs", &(), |i| {
+        Ok((0..i).map(|j| function.pairwise_coefficient(i, j)).collect::<Result<Vec<f64>, _>>()?)
+    })?;
+    let entry = |i: usize, j: usize| if i == j { 1.0 } else { below[i.max(j)][i.min(j)] };
+    Ok((0..dimension).map(|i| (0..dimension).map(|j| entry(i, j)).collect()).collect())
+}

@@ -1,0 +1,157 @@
+//! A test of max-stability. The madogram leans on large values and the power pilot on small ones;
+//! they estimate the same function only if the sample is max-stable.
+
+use std::sync::Arc;
+
+use crate::band::successes;
+use crate::models::{Sampler, SpectralSampler};
+use crate::random::{self, Purpose};
+use crate::solver::Solver;
+use crate::{
+    DEFAULT_SEED, Error, FittedFunction, Margins, PilotEstimator, Points, Progress, Projector,
+    Sample, SpectralSieve, StandardPilot, Ties, limits, parallel,
+};
+
+const POINTS: usize = 16;
+
+/// How to run [`test_max_stability`]. Start from the default and set fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TestOptions {
+    /// Samples simulated under max-stability. Default: 199.
+    pub replicates: usize,
+    /// A larger sample is tested on a random subsample of this size. Default: 1,000.
+    pub max_rows: usize,
+    /// Decides the subsample and the simulations.
+    pub seed: u64,
+}
+
+/// The outcome of [`test_max_stability`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct MaxStability {
+    /// Small if the sample is not max-stable. It is at least 1 / (replicates + 1).
+    pub p_value: f64,
+    /// The mean squared gap between the two pilots.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub statistic: f64,
+    /// The rows tested.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub rows: usize,
+    /// The samples simulated.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub replicates: usize,
+    /// Those that failed, and so had no part in the p-value.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub failed: usize,
+}
+
+impl Default for TestOptions {
+    fn default() -> Self {
+        Self { replicates: 199, max_rows: 1000, seed: DEFAULT_SEED }
+    }
+}
+
+impl MaxStability {
+    /// What a p-value of 5% or less means and what to try, in plain words; otherwise `None`.
+    pub fn warning(&self) -> Option<String> {
+        (self.p_value <= 0.05).then(|| {
+            format!(
+                "the data do not behave like maxima of long blocks (test of max-stability, p = {:.3}): their small and \
+                 large values depend on each other differently, so results may be biased by more than the intervals \
+                 show. Try longer blocks, such as seasons or years in place of weeks",
+                self.p_value
+            )
+        })
+    }
+}
+
+/// Tests whether the sample's copula is max-stable, as a Pickands function assumes.
+///
+/// The gap between two pilots is compared with the gaps in samples simulated from a spectral fit.
+/// Those are given the data's own ties. Only ranks count, whatever the sample's margins.
+///
+/// # Errors
+/// If an option or the dimension is past the [`limits`], or the spectral fit fails.
+pub fn test_max_stability(
+    sample: &Sample,
+    options: &TestOptions,
+    progress: &dyn Progress,
+) -> Result<MaxStability, Error> {
+    limits::check_replicates(options.replicates, 1, 1)?;
+    let points = Points::quasi_random(sample.dimension(), POINTS, 0)?;
+    let sample = ranked_subsample(sample, options)?;
+    let statistic = gap(&sample, &points)?;
+
+    let sieve = SpectralSieve::new(&SpectralSieve::atoms_for(&sample)?, 0.0)?;
+    let fit = Projector::new(Arc::new(sieve), &Solver::Auto)?
+        .project(&StandardPilot::Madogram.estimate(&sample)?)?;
+    let FittedFunction::Spectral(mixture) = fit.function else {
+        unreachable!("a spectral sieve holds mixtures")
+    };
+    let sampler = SpectralSampler::new(&mixture);
+
+    let margins: Vec<Vec<f64>> = sample
+        .columns()
+        .zip(sample.ascending_rows())
+        .map(|(u, rows)| rows.iter().map(|&row| u[row as usize]).collect())
+        .collect();
+    let outcomes =
+        parallel::try_map(options.replicates, "test of max-stability", progress, |replicate| {
+            let mut draws = vec![0.0; sample.rows() * sample.dimension()];
+            sampler.sample_unchecked(
+                &mut random::stream(options.seed, Purpose::NullSample, replicate as u64),
+                &mut draws,
+            );
+            Ok(with_margins(&draws, &margins).and_then(|simulated| gap(&simulated, &points)))
+        })?;
+    let (gaps, failed) = successes(outcomes)?;
+    // Under complete dependence every gap is the same, but for rounding.
+    let as_large = gaps.iter().filter(|&&gap| gap >= statistic * (1.0 - 1e-9)).count();
+    let p_value = (1 + as_large) as f64 / (1 + gaps.len()) as f64;
+    Ok(MaxStability {
+        p_value,
+        statistic,
+        rows: sample.rows(),
+        replicates: options.replicates,
+        failed,
+    })
+}
+
+fn ranked_subsample(sample: &Sample, options: &TestOptions) -> Result<Sample, Error> {
+    let rows = random::choose(
+        &mut random::stream(options.seed, Purpose::Subsample, 1),
+        sample.rows(),
+        options.max_rows,
+    );
+    let columns: Vec<Vec<f64>> =
+        sample.observations().map(|column| rows.iter().map(|&row| column[row]).collect()).collect();
+    Ok(Sample::from_columns(&columns, Margins::Ranks, Ties::Average)?)
+}
+
+fn gap(sample: &Sample, points: &Points) -> Result<f64, Error> {
+    let large = StandardPilot::Madogram.estimate(sample)?.values(points)?;
+    let small = StandardPilot::POWER.estimate(sample)?.values(points)?;
+    Ok(large.iter().zip(small).map(|(large, small)| (large - small).powi(2)).sum::<f64>()
+        / points.len() as f64)
+}
+
+/// The sample that has each column's sorted values `margins`, in the order of `draws`.
+fn with_margins(draws: &[f64], margins: &[Vec<f64>]) -> Result<Sample, Error> {
+    let reordered = |(column, sorted): (usize, &Vec<f64>)| {
+        // Positive floats have the order of their bits.
+        let mut order: Vec<(u64, usize)> = draws[column..]
+            .iter()
+            .step_by(margins.len())
+            .map(|draw| draw.to_bits())
+            .zip(0..)
+            .collect();
+        order.sort_unstable();
+        let mut values = vec![0.0; sorted.len()];
+        order.iter().zip(sorted).for_each(|(&(_, row), &value)| values[row] = value);
+        values
+    };
+    let columns: Vec<Vec<f64>> = margins.iter().enumerate().map(reordered).collect();
+    Ok(Sample::from_columns(&columns, Margins::Uniform, Ties::Average)?)
+}
