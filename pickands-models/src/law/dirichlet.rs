@@ -1,0 +1,111 @@
+use alloc::vec::Vec;
+
+use libm::{exp, log};
+use rand::Rng;
+
+use super::{Law, chance_of_any, support};
+use crate::numeric::quadrature::gauss_kronrod;
+use crate::numeric::special::{UnitMeanGamma, beta_cdf};
+use crate::sampler::{ExtremalFunctions, LogGamma, draw_by_extremal_functions};
+
+/// Above this, the incomplete beta function loses more digits than the integral.
+const MAX_CLOSED_FORM_SHAPE: f64 = 500.0;
+
+/// The spectral function has independent gamma coordinates of mean 1.
+pub(crate) struct Dirichlet(Vec<Coordinate>);
+
+struct Coordinate {
+    shape: f64,
+    law: UnitMeanGamma,
+    plain: LogGamma,
+    as_anchor: LogGamma,
+}
+
+impl Dirichlet {
+    pub(crate) fn new(alpha: &[f64]) -> Self {
+        let coordinate = |&shape: &f64| Coordinate {
+            shape,
+            law: UnitMeanGamma::new(shape),
+            plain: LogGamma::new(shape),
+            as_anchor: LogGamma::new(shape + 1.0),
+        };
+        Self(alpha.iter().map(coordinate).collect())
+    }
+
+    fn of_pair(&self, w: &[f64], i: usize, k: usize) -> f64 {
+        let (a, b) = (self.0[i].shape, self.0[k].shape);
+        let total = a * w[k] + b * w[i];
+        let (share, rest) = (a * w[k] / total, b * w[i] / total);
+        w[i] * beta_cdf(b, a + 1.0, rest, share) + w[k] * beta_cdf(a, b + 1.0, share, rest)
+    }
+
+    /// E max w_i W_i, as the largest weight plus what the others add, over the log of the level.
+    fn by_integral(&self, w: &[f64], mut variables: Vec<usize>) -> f64 {
+        variables.sort_by(|&i, &k| w[k].total_cmp(&w[i]));
+        let largest = w[variables[0]];
+        let shifted: Vec<(&UnitMeanGamma, f64)> =
+            variables.iter().map(|&i| (&self.0[i].law, log(w[i] / largest))).collect();
+        let integrand = |s: f64| {
+            let others = shifted[1..].iter().map(|(law, shift)| law.upper_tail_at_log(s - shift));
+            exp(s) * (1.0 - shifted[0].0.upper_tail_at_log(s)) * chance_of_any(others)
+        };
+        let ranges: Vec<[f64; 2]> =
+            shifted.iter().map(|(law, shift)| law.log_range().map(|end| end + shift)).collect();
+        let end = ranges[1..].iter().map(|range| range[1]).fold(f64::MIN, f64::max);
+        let (mut start, mut added) = (ranges[0][0], 0.0);
+        while start < end {
+            // No panel is wide enough to step over the rise of a concentrated coordinate.
+            let next = (ranges.iter().filter(|range| start < range[1]))
+                .map(|&[low, high]| low.max(start + (high - low) / 4.0))
+                .fold(end, f64::min);
+            added += gauss_kronrod(&integrand, start, next);
+            start = next;
+        }
+        largest * (1.0 + added)
+    }
+}
+
+impl Law for Dirichlet {
+    fn value(&self, w: &[f64]) -> f64 {
+        let variables = support(w);
+        match variables[..] {
+            [i, k] if self.0[i].shape.max(self.0[k].shape) <= MAX_CLOSED_FORM_SHAPE => {
+                self.of_pair(w, i, k)
+            }
+            _ => self.by_integral(w, variables),
+        }
+    }
+
+    fn draw(&self, rng: &mut dyn Rng, z: &mut [f64], scratch: &mut Vec<f64>) {
+        draw_by_extremal_functions(self, rng, z, scratch);
+    }
+}
+
+impl ExtremalFunctions for Dirichlet {
+    fn draw_shared(&self, anchor: usize, rng: &mut dyn Rng, shared: &mut [f64]) {
+        shared[0] = self.0[anchor].as_anchor.draw(rng);
+    }
+
+    fn coordinate(&self, anchor: usize, variable: usize, rng: &mut dyn Rng, shared: &[f64]) -> f64 {
+        let own = &self.0[variable];
+        exp(own.plain.draw(rng) - shared[0]) * self.0[anchor].shape / own.shape
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_integral_agrees_with_the_closed_form() {
+        let shapes = [1e-6, 1e-3, 0.3, 1.0, 7.0, 500.0, 1e6];
+        for (a, b) in shapes.iter().flat_map(|&a| shapes.map(|b| (a, b))) {
+            let law = Dirichlet::new(&[a, b]);
+            let tolerance = if a.min(b) < 1e-3 || a.max(b) > 500.0 { 1e-8 } else { 1e-11 };
+            for w in [[0.5, 0.5], [0.4999, 0.5001], [0.2, 0.8], [0.999, 0.001]] {
+                let gap = law.of_pair(&w, 0, 1) - law.by_integral(&w, support(&w));
+                assert!(gap.abs() < tolerance, "{a}, {b} at {w:?}: {gap}");
+            }
+        }
+    }
+}

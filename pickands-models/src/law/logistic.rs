@@ -1,0 +1,58 @@
+use alloc::{vec, vec::Vec};
+use core::f64::consts::PI;
+
+use libm::{exp, log, sin};
+use rand::Rng;
+
+use super::{Law, logistic_norm};
+use crate::Subset;
+use crate::sampler::{exponential, uniform};
+
+/// A sum of weighted logistic terms. A term's alpha may be 0, which is complete dependence.
+pub(crate) struct LogisticSum(pub(crate) Vec<Subset>);
+
+impl LogisticSum {
+    pub(crate) fn symmetric(dimension: usize, alpha: f64) -> Self {
+        let indices = (0..dimension).collect();
+        Self(vec![Subset { indices, alpha, weights: vec![1.0; dimension] }])
+    }
+}
+
+impl Law for LogisticSum {
+    fn value(&self, w: &[f64]) -> f64 {
+        let term = |subset: &Subset| {
+            logistic_norm(subset.alpha, subset.members().map(|(i, weight)| weight * w[i]))
+        };
+        self.0.iter().map(term).sum()
+    }
+
+    /// Stephenson (2003): given a positive stable variate, a term's variables are independent.
+    fn draw(&self, rng: &mut dyn Rng, z: &mut [f64], _: &mut Vec<f64>) {
+        z.fill(0.0);
+        for subset in &self.0 {
+            let alpha = if subset.indices.len() == 1 { 1.0 } else { subset.alpha };
+            let common = stable_power(alpha, rng);
+            for (i, weight) in subset.members() {
+                let own = match alpha {
+                    1.0 => exponential(rng).recip(),
+                    0.0 => 1.0,
+                    _ => exp(-alpha * log(exponential(rng))),
+                };
+                z[i] = z[i].max(weight * common * own);
+            }
+        }
+    }
+}
+
+/// S^alpha for a positive stable S, by Kanter's formula. S itself would overflow.
+fn stable_power(alpha: f64, rng: &mut dyn Rng) -> f64 {
+    if alpha == 1.0 {
+        return 1.0;
+    }
+    if alpha < 1e-100 {
+        return exponential(rng).recip();
+    }
+    let angle = PI * uniform(rng);
+    let rest = sin((1.0 - alpha) * angle) / exponential(rng);
+    rest / sin(angle) * exp(alpha * log(sin(alpha * angle) / rest))
+}

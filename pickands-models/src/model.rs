@@ -1,0 +1,170 @@
+use alloc::{sync::Arc, vec::Vec};
+use core::{fmt, marker::PhantomData};
+
+use pickands_core::{DependenceFunction, Real};
+use rand::Rng;
+
+use crate::law::Law;
+use crate::sampler::fill_rows;
+use crate::spec::{Kind, Value};
+use crate::{ModelError, ModelSpec, Sampler, Subset};
+
+/// A parametric max-stable model: its dependence function, its margins and an exact sampler.
+///
+/// There is a constructor for each family. Each refuses parameters that are not finite, are out
+/// of range or have the wrong shape, and sizes past the [`limits`](crate::limits), with a
+/// [`ModelError`] that says what is allowed. Clones share their tables.
+///
+/// ```
+/// use pickands_core::DependenceFunction;
+/// use pickands_models::Model;
+///
+/// let model: Model = Model::extremal_t(&[[1.0, 0.5], [0.5, 1.0]], 2.0)?;
+/// assert!((model.extremal_coefficient() - 1.608997781).abs() < 1e-9);
+///
+/// let refusal = Model::logistic(3, 1.5).unwrap_err();
+/// assert_eq!(refusal.to_string(), "alpha is 1.5, but must be in (0, 1]");
+/// # Ok::<(), pickands_models::ModelError>(())
+/// ```
+#[derive(Clone)]
+pub struct Model<T: Real = f64> {
+    dimension: usize,
+    spec: Arc<ModelSpec>,
+    law: Arc<dyn Law>,
+    scalar: PhantomData<T>,
+}
+
+impl<T: Real> Model<T> {
+    /// A(w) = (sum w_i^(1/alpha))^alpha, with `alpha` in (0, 1]; 1 is independence.
+    pub fn logistic(dimension: usize, alpha: T) -> Result<Self, ModelError> {
+        ModelSpec::of(Kind::Logistic, [("alpha", Value::number(alpha))]).build(Some(dimension))
+    }
+
+    /// Tawn's (1990) sum of weighted logistic terms, one for each subset of the variables. Each
+    /// variable's weights sum to 1 over the subsets.
+    pub fn asymmetric_logistic(subsets: &[Subset<T>]) -> Result<Self, ModelError> {
+        ModelSpec::of_subsets(subsets.iter().map(Subset::widened).collect()).build(None)
+    }
+
+    /// The asymmetric logistic model with weights (`theta`, `phi`) on the pairs (0, 1), (1, 2)
+    /// and (2, 0), `psi` on all three variables, and the rest on each alone. The three are not
+    /// negative and sum to at most 1; `alpha` is in (0, 1].
+    pub fn tawn_trivariate(alpha: T, theta: T, phi: T, psi: T) -> Result<Self, ModelError> {
+        let values = [("alpha", alpha), ("theta", theta), ("phi", phi), ("psi", psi)];
+        let values = values.map(|(name, value)| (name, Value::number(value)));
+        ModelSpec::of(Kind::TawnTrivariate, values).build(None)
+    }
+
+    /// Galambos's model, with `theta` > 0; large values mean strong dependence.
+    pub fn negative_logistic(dimension: usize, theta: T) -> Result<Self, ModelError> {
+        ModelSpec::of(Kind::NegativeLogistic, [("theta", Value::number(theta))])
+            .build(Some(dimension))
+    }
+
+    /// The Husler-Reiss model with the variogram matrix `gamma`, where gamma_ik = 4 lambda_ik^2
+    /// is the variance of X_i - X_k for a Gaussian X. Small values mean strong dependence.
+    pub fn husler_reiss<R: AsRef<[T]>>(gamma: &[R]) -> Result<Self, ModelError> {
+        ModelSpec::of(Kind::HuslerReiss, [("gamma", Value::rows(gamma))]).build(None)
+    }
+
+    /// The extremal-t model with a positive definite correlation matrix and `nu` in (0, 1e6].
+    /// The identity matrix does not give independence.
+    pub fn extremal_t<R: AsRef<[T]>>(corr: &[R], nu: T) -> Result<Self, ModelError> {
+        ModelSpec::of(Kind::ExtremalT, [("corr", Value::rows(corr)), ("nu", Value::number(nu))])
+            .build(None)
+    }
+
+    /// The extremal skew-t model (Beranger, Padoan and Sisson 2017): extremal-t with a joint
+    /// `slant` vector, whose entries are at most 1e8 in size.
+    pub fn extremal_skew_t<R: AsRef<[T]>>(
+        corr: &[R],
+        slant: &[T],
+        nu: T,
+    ) -> Result<Self, ModelError> {
+        let values =
+            [("corr", Value::rows(corr)), ("slant", Value::list(slant)), ("nu", Value::number(nu))];
+        ModelSpec::of(Kind::ExtremalSkewT, values).build(None)
+    }
+
+    /// Coles and Tawn's (1991) model, with each `alpha` in [1e-6, 1e6]; large values mean strong
+    /// dependence.
+    pub fn dirichlet(alpha: &[T]) -> Result<Self, ModelError> {
+        ModelSpec::of(Kind::Dirichlet, [("alpha", Value::list(alpha))]).build(None)
+    }
+
+    /// A(w) = sum_k max_i B_ik w_i. Each variable has a row of B, not negative and with sum 1.
+    pub fn max_linear<R: AsRef<[T]>>(coefficients: &[R]) -> Result<Self, ModelError> {
+        ModelSpec::of(Kind::MaxLinear, [("coefficients", Value::rows(coefficients))]).build(None)
+    }
+
+    /// A(w) = 1.
+    pub fn independence(dimension: usize) -> Result<Self, ModelError> {
+        ModelSpec::of(Kind::Independence, []).build(Some(dimension))
+    }
+
+    /// A(w) = max w_i.
+    pub fn complete_dependence(dimension: usize) -> Result<Self, ModelError> {
+        ModelSpec::of(Kind::CompleteDependence, []).build(Some(dimension))
+    }
+
+    /// The family's name, such as `"husler_reiss"`.
+    pub fn name(&self) -> &'static str {
+        self.spec.name()
+    }
+
+    /// The description, with vectors and matrices in full. With `Some(self.dimension())` it
+    /// builds this model again.
+    pub fn spec(&self) -> ModelSpec {
+        ModelSpec::clone(&self.spec)
+    }
+
+    /// The model of these variables alone, in this order. The margin of a `tawn_trivariate`
+    /// model is an `asymmetric_logistic` one; every other family is closed under margins.
+    ///
+    /// # Errors
+    /// Unless there are two or more distinct indices, all below the dimension.
+    pub fn margin(&self, indices: &[usize]) -> Result<Self, ModelError> {
+        crate::spec::check_indices("the margin's indices", indices, self.dimension)?;
+        crate::limits::check_dimension(indices.len(), self.dimension)?;
+        self.spec.margin(indices)?.build(Some(indices.len()))
+    }
+
+    pub(crate) fn from_parts(dimension: usize, spec: ModelSpec, law: Arc<dyn Law>) -> Self {
+        Self { dimension, spec: Arc::new(spec), law, scalar: PhantomData }
+    }
+}
+
+impl<T: Real> DependenceFunction<T> for Model<T> {
+    fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    fn value_unchecked(&self, w: &[T]) -> T {
+        let w: Vec<f64> = w.iter().map(|weight| weight.as_f64()).collect();
+        if w.iter().filter(|&&weight| weight > 0.0).count() < 2 {
+            return T::one();
+        }
+        let largest = w.iter().copied().fold(0.0, f64::max);
+        let value = self.law.value(&w);
+        debug_assert!(!value.is_nan(), "{self:?} at {w:?}");
+        T::of(value.max(largest).min(1.0))
+    }
+}
+
+impl<T: Real> Sampler<T> for Model<T> {
+    fn sample_unchecked(&self, rng: &mut dyn Rng, out: &mut [T]) {
+        fill_rows(&*self.law, self.dimension, rng, out);
+    }
+}
+
+impl<T: Real> PartialEq for Model<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.dimension == other.dimension && self.spec == other.spec
+    }
+}
+
+impl<T: Real> fmt::Debug for Model<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Model({}, {} variables)", self.spec, self.dimension)
+    }
+}
