@@ -50,5 +50,8 @@ pub use spectral::{SpectralMixture, SpectralSieve};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::pilot::plain_madogram;
-    pub use crate::simd::vector::{add_scaled, dot};
+    pub use crate::simd::vector::{
+        add_columns, add_scaled, add_to_columns, dot, dot_columns, rotate,
+    };
+    pub use crate::solver::block::least_eigenpair;
 }

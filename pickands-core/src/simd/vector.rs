@@ -28,37 +28,117 @@ macro_rules! kernel {
 }
 pub(crate) use kernel;
 
+#[inline(always)]
+fn dot_with<S: Simd, T: Real>(simd: S, x: &[T], y: &[T]) -> T {
+    let length = x.len().min(y.len());
+    let ((x, x_tail), (y, y_tail)) = (T::split::<S>(&x[..length]), T::split::<S>(&y[..length]));
+    let ((x_fours, x_rest), (y_fours, y_rest)) = (x.as_chunks::<4>(), y.as_chunks::<4>());
+    let mut sums = [T::splat(simd, T::zero()); 4];
+    for (x, y) in x_fours.iter().zip(y_fours) {
+        for i in 0..4 {
+            sums[i] = T::lanes_mul_add(simd, x[i], y[i], sums[i]);
+        }
+    }
+    let halves = (T::lanes_add(simd, sums[0], sums[1]), T::lanes_add(simd, sums[2], sums[3]));
+    let mut sum = T::lanes_add(simd, halves.0, halves.1);
+    for (&x, &y) in x_rest.iter().zip(y_rest) {
+        sum = T::lanes_mul_add(simd, x, y, sum);
+    }
+    x_tail.iter().zip(y_tail).fold(T::lanes_sum(simd, sum), |sum, (&x, &y)| sum + x * y)
+}
+
+#[inline(always)]
+fn add_scaled_with<S: Simd, T: Real>(simd: S, y: &mut [T], factor: T, x: &[T]) {
+    let length = x.len().min(y.len());
+    let ((x, x_tail), (y, y_tail)) =
+        (T::split::<S>(&x[..length]), T::split_mut::<S>(&mut y[..length]));
+    let factors = T::splat(simd, factor);
+    for (y, &x) in y.iter_mut().zip(x) {
+        *y = T::lanes_mul_add(simd, factors, x, *y);
+    }
+    for (y, &x) in y_tail.iter_mut().zip(x_tail) {
+        *y += factor * x;
+    }
+}
+
 kernel! {
     /// The sum of x_i y_i.
     pub fn dot<'a>(simd, x: &'a [T], y: &'a [T]) -> T {
-        let length = x.len().min(y.len());
-        let ((x, x_tail), (y, y_tail)) = (T::split::<S>(&x[..length]), T::split::<S>(&y[..length]));
-        let ((x_fours, x_rest), (y_fours, y_rest)) = (x.as_chunks::<4>(), y.as_chunks::<4>());
-        let mut sums = [T::splat(simd, T::zero()); 4];
-        for (x, y) in x_fours.iter().zip(y_fours) {
-            for i in 0..4 {
-                sums[i] = T::lanes_mul_add(simd, x[i], y[i], sums[i]);
-            }
-        }
-        let mut sum = T::lanes_add(simd, T::lanes_add(simd, sums[0], sums[1]), T::lanes_add(simd, sums[2], sums[3]));
-        for (&x, &y) in x_rest.iter().zip(y_rest) {
-            sum = T::lanes_mul_add(simd, x, y, sum);
-        }
-        x_tail.iter().zip(y_tail).fold(T::lanes_sum(simd, sum), |sum, (&x, &y)| sum + x * y)
+        dot_with(simd, x, y)
     }
 }
 
 kernel! {
     /// Adds `factor` times x to y.
     pub fn add_scaled<'a>(simd, y: &'a mut [T], factor: T, x: &'a [T]) -> () {
-        let length = x.len().min(y.len());
-        let ((x, x_tail), (y, y_tail)) = (T::split::<S>(&x[..length]), T::split_mut::<S>(&mut y[..length]));
-        let factors = T::splat(simd, factor);
-        for (y, &x) in y.iter_mut().zip(x) {
-            *y = T::lanes_mul_add(simd, factors, x, *y);
+        add_scaled_with(simd, y, factor, x);
+    }
+}
+
+kernel! {
+    /// Writes the product of x with each of `columns`, which are as long as x.
+    pub fn dot_columns<'a>(simd, products: &'a mut [T], columns: &'a [T], x: &'a [T]) -> () {
+        for (product, column) in products.iter_mut().zip(columns.chunks_exact(x.len().max(1))) {
+            *product = dot_with(simd, column, x);
         }
-        for (y, &x) in y_tail.iter_mut().zip(x_tail) {
-            *y += factor * x;
+    }
+}
+
+kernel! {
+    /// Adds to y each of `columns`, which are as long as y, times its weight.
+    pub fn add_columns<'a>(simd, y: &'a mut [T], columns: &'a [T], weights: &'a [T]) -> () {
+        let length = y.len().max(1);
+        let count = weights.len().min(columns.len() / length);
+        let (fours, rest) = weights[..count].as_chunks::<4>();
+        for (weights, four) in fours.iter().zip(columns.chunks_exact(4 * length)) {
+            let (y, y_tail) = T::split_mut::<S>(y);
+            let column = |i: usize| &T::split::<S>(&four[i * length..][..length]).0[..y.len()];
+            let (a, b, c, d) = (column(0), column(1), column(2), column(3));
+            let factors = [
+                T::splat(simd, weights[0]),
+                T::splat(simd, weights[1]),
+                T::splat(simd, weights[2]),
+                T::splat(simd, weights[3]),
+            ];
+            for i in 0..y.len() {
+                let sum = T::lanes_mul_add(simd, factors[0], a[i], y[i]);
+                let sum = T::lanes_mul_add(simd, factors[1], b[i], sum);
+                let sum = T::lanes_mul_add(simd, factors[2], c[i], sum);
+                y[i] = T::lanes_mul_add(simd, factors[3], d[i], sum);
+            }
+            for (i, y) in (length - y_tail.len()..).zip(y_tail) {
+                *y += (0..4).map(|j| weights[j] * four[j * length + i]).sum::<T>();
+            }
+        }
+        for (&weight, column) in rest.iter().zip(columns[4 * fours.len() * length..].chunks_exact(length)) {
+            add_scaled_with(simd, y, weight, column);
+        }
+    }
+}
+
+kernel! {
+    /// Adds x times its weight to each of `columns`, which are as long as x.
+    pub fn add_to_columns<'a>(simd, columns: &'a mut [T], x: &'a [T], weights: &'a [T]) -> () {
+        for (column, &weight) in columns.chunks_exact_mut(x.len().max(1)).zip(weights) {
+            add_scaled_with(simd, column, weight, x);
+        }
+    }
+}
+
+kernel! {
+    /// Replaces x and y by cos x + sin y and cos y - sin x.
+    pub fn rotate<'a>(simd, x: &'a mut [T], y: &'a mut [T], cos: T, sin: T) -> () {
+        let length = x.len().min(y.len());
+        let ((x, x_tail), (y, y_tail)) = (T::split_mut::<S>(&mut x[..length]), T::split_mut::<S>(&mut y[..length]));
+        let (cosines, sines, negated) = (T::splat(simd, cos), T::splat(simd, sin), T::splat(simd, -sin));
+        for (x, y) in x.iter_mut().zip(y) {
+            (*x, *y) = (
+                T::lanes_mul_add(simd, cosines, *x, T::lanes_mul(simd, sines, *y)),
+                T::lanes_mul_add(simd, cosines, *y, T::lanes_mul(simd, negated, *x)),
+            );
+        }
+        for (x, y) in x_tail.iter_mut().zip(y_tail) {
+            (*x, *y) = (cos * *x + sin * *y, cos * *y - sin * *x);
         }
     }
 }
@@ -123,9 +203,37 @@ mod tests {
         }
     }
 
+    /// Small whole numbers, so that every sum is exact.
+    fn column_kernels_match_plain_loops<T: Real>() {
+        let whole = |count: usize, step: usize| -> Vec<T> {
+            (0..count).map(|i| T::of_count(i * step % 11) - T::of(5.0)).collect()
+        };
+        for (length, count) in [(1, 1), (7, 4), (16, 3), (37, 9)] {
+            let (columns, x, weights) =
+                (whole(length * count, 3), whole(length, 5), whole(count, 7));
+            let (mut products, mut sum, mut updated) =
+                (weights.clone(), x.clone(), columns.clone());
+            dot_columns(&mut products, &columns, &x);
+            add_columns(&mut sum, &columns, &weights);
+            add_to_columns(&mut updated, &x, &weights);
+            let (mut first, mut second) = (x.clone(), columns.clone());
+            rotate(&mut first, &mut second, T::of(2.0), T::one());
+            let at = |i: usize, j: usize| columns[j * length + i];
+            for (i, j) in (0..length).flat_map(|i| (0..count).map(move |j| (i, j))) {
+                assert_eq!(products[j], (0..length).map(|i| at(i, j) * x[i]).sum());
+                assert_eq!(sum[i], x[i] + (0..count).map(|j| at(i, j) * weights[j]).sum());
+                assert_eq!(updated[j * length + i], at(i, j) + x[i] * weights[j]);
+                assert_eq!(first[i], x[i] + x[i] + at(i, 0));
+                assert_eq!(second[i], at(i, 0) + at(i, 0) - x[i]);
+            }
+        }
+    }
+
     #[test]
     fn kernels_match_plain_loops_in_both_precisions() {
         kernels_match_plain_loops::<f32>();
         kernels_match_plain_loops::<f64>();
+        column_kernels_match_plain_loops::<f32>();
+        column_kernels_match_plain_loops::<f64>();
     }
 }

@@ -178,7 +178,8 @@ fn positions(size: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..size).flat_map(|j| (0..=j).map(move |i| (i, j)))
 }
 
-fn least_eigenpair<T: Real>(size: usize, matrix: &[T]) -> (T, Vec<T>) {
+/// The least eigenvalue of a packed symmetric matrix, and its unit vector; NaN if there is none.
+pub fn least_eigenpair<T: Real>(size: usize, matrix: &[T]) -> (T, Vec<T>) {
     let undefined = || (T::nan(), vec![T::nan(); size]);
     match *matrix {
         _ if !matrix.iter().all(|entry| entry.is_finite()) => undefined(),

@@ -1,6 +1,6 @@
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
-use crate::simd::vector::{add_scaled, dot};
+use crate::simd::vector::{add_columns, add_scaled, dot, dot_columns};
 use crate::{Error, Real, limits};
 
 /// The matrix M of a least-squares problem: a row for each design point, a column for each
@@ -120,7 +120,9 @@ impl<T: Real> DesignMatrix<T> {
         let mut product = vec![T::zero(); self.rows];
         for panel in &self.panels {
             let gathered: Vec<T> = panel.columns.iter().map(|&column| x[column]).collect();
-            panel.each_row().for_each(|(row, values)| product[row] = dot(values, &gathered));
+            let mut sums = vec![T::zero(); panel.rows.len()];
+            dot_columns(&mut sums, &panel.values, &gathered);
+            panel.rows.iter().zip(sums).for_each(|(&row, sum)| product[row] = sum);
         }
         product
     }
@@ -131,7 +133,8 @@ impl<T: Real> DesignMatrix<T> {
         let mut product = vec![T::zero(); self.columns];
         for panel in &self.panels {
             let mut sums = vec![T::zero(); panel.columns.len()];
-            panel.each_row().for_each(|(row, values)| add_scaled(&mut sums, y[row], values));
+            let gathered: Vec<T> = panel.rows.iter().map(|&row| y[row]).collect();
+            add_columns(&mut sums, &panel.values, &gathered);
             panel.columns.iter().zip(sums).for_each(|(&column, sum)| product[column] += sum);
         }
         product
@@ -155,8 +158,8 @@ impl<T: Real> DesignMatrix<T> {
         gram
     }
 
-    /// The largest diagonal entry of M'M.
-    pub(super) fn largest_column_square(&self) -> T {
+    /// The diagonal of M'M.
+    pub(super) fn column_squares(&self) -> Vec<T> {
         let mut squares = vec![T::zero(); self.columns];
         for panel in &self.panels {
             let mut sums = vec![T::zero(); panel.columns.len()];
@@ -165,6 +168,6 @@ impl<T: Real> DesignMatrix<T> {
             }
             panel.columns.iter().zip(sums).for_each(|(&column, sum)| squares[column] += sum);
         }
-        squares.into_iter().fold(T::zero(), T::max)
+        squares
     }
 }

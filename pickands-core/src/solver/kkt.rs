@@ -77,12 +77,13 @@ impl<T: Real> Residuals<T> {
 }
 
 impl<T: Real> Problem<T> {
-    /// The objective x'Dx/2 - a'x and the residuals, for `target`.
+    /// The objective x'Dx/2 - a'x and the residuals, for `target`. Fills in the multipliers of
+    /// fixed variables.
     pub(super) fn assess(
         &self,
         target: &[T],
         x: &[T],
-        multipliers: &Multipliers<T>,
+        multipliers: &mut Multipliers<T>,
     ) -> Result<(T, Residuals<T>), SolverError> {
         let constraints = self.constraints();
         if x.len() != constraints.variables() {
@@ -98,25 +99,12 @@ impl<T: Real> Problem<T> {
         let length = largest(x).max(T::one());
         let slope = largest(&curved)
             .max(largest(&linear))
-            .max(self.curvature * length)
+            .max(largest(self.hessian_diagonal()) * length)
             .max(T::min_positive_value());
 
         let mut gradient: Vec<T> =
             curved.iter().zip(&linear).map(|(&curved, &linear)| curved - linear).collect();
         let (mut wrong_sign, mut product) = (T::zero(), T::zero());
-        for (i, &multiplier) in multipliers.bounds.iter().enumerate() {
-            gradient[i] -= multiplier;
-            let bound = if multiplier > T::zero() {
-                constraints.lower()[i]
-            } else {
-                constraints.upper()[i]
-            };
-            if bound.is_finite() {
-                product = worse(product, (multiplier * (x[i] - bound)).abs());
-            } else {
-                wrong_sign = worse(wrong_sign, multiplier.abs());
-            }
-        }
         for (row, &multiplier) in constraints.equalities().iter().zip(&multipliers.equalities) {
             row.add_to(&mut gradient, -multiplier);
         }
@@ -134,6 +122,23 @@ impl<T: Real> Problem<T> {
             wrong_sign = worse(wrong_sign, block.dual_violation(dual) * block.entries()[0].norm());
             product = worse(product, trace.abs());
         }
+        for (i, multiplier) in multipliers.bounds.iter_mut().enumerate() {
+            if constraints.lower()[i] == constraints.upper()[i] {
+                *multiplier = gradient[i];
+            }
+            let multiplier = *multiplier;
+            gradient[i] -= multiplier;
+            let bound = if multiplier > T::zero() {
+                constraints.lower()[i]
+            } else {
+                constraints.upper()[i]
+            };
+            if bound.is_finite() {
+                product = worse(product, (multiplier * (x[i] - bound)).abs());
+            } else {
+                wrong_sign = worse(wrong_sign, multiplier.abs());
+            }
+        }
         let residuals = Residuals {
             primal: constraints.most_violated(x).map_or(T::zero(), |worst| worst.distance) / length,
             dual: worse(largest(&gradient), wrong_sign) / slope,
@@ -148,6 +153,6 @@ fn worse<T: Real>(a: T, b: T) -> T {
     if a.is_nan() || a > b { a } else { b }
 }
 
-fn largest<T: Real>(values: &[T]) -> T {
+pub(super) fn largest<T: Real>(values: &[T]) -> T {
     values.iter().fold(T::zero(), |largest, value| worse(largest, value.abs()))
 }

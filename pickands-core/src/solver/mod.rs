@@ -2,7 +2,7 @@
 //!
 //! Nothing here knows of extremes: a [`Problem`] may also be a plain dense quadratic program.
 
-mod block;
+pub(crate) mod block;
 mod constraints;
 mod design_matrix;
 mod kkt;

@@ -1,6 +1,6 @@
 use alloc::vec::Vec;
 
-use super::{Constraints, DesignMatrix, SolverError};
+use super::{Constraints, DesignMatrix, SolverError, kkt::largest};
 use crate::simd::vector::dot;
 use crate::{Error, Real};
 
@@ -12,8 +12,7 @@ use crate::{Error, Real};
 pub struct Problem<T: Real = f64> {
     objective: Objective<T>,
     constraints: Constraints<T>,
-    /// The largest diagonal entry of D.
-    pub(super) curvature: T,
+    diagonal: Vec<T>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -32,8 +31,8 @@ impl<T: Real> Problem<T> {
         constraints: Constraints<T>,
     ) -> Result<Self, Error> {
         Error::check_length("design columns", constraints.variables(), design.columns())?;
-        let curvature = design.largest_column_square() / T::of_count(design.rows());
-        Ok(Self { objective: Objective::LeastSquares(design), constraints, curvature })
+        let diagonal = per_row(&design, design.column_squares());
+        Ok(Self { objective: Objective::LeastSquares(design), constraints, diagonal })
     }
 
     /// A dense quadratic program. `hessian` is all of D, which must be positive semi-definite.
@@ -43,10 +42,8 @@ impl<T: Real> Problem<T> {
     pub fn quadratic(hessian: Vec<T>, constraints: Constraints<T>) -> Result<Self, Error> {
         let size = constraints.variables();
         Error::check_length("entries of the Hessian", size * size, hessian.len())?;
-        let curvature = hessian
-            .iter()
-            .step_by(size + 1)
-            .fold(T::zero(), |largest, entry| largest.max(entry.abs()));
+        let diagonal: Vec<T> = hessian.iter().copied().step_by(size + 1).collect();
+        let curvature = largest(&diagonal);
         for (index, &entry) in hessian.iter().enumerate() {
             let mirrored = hessian[(index % size) * size + index / size];
             let is_symmetric = (entry - mirrored).abs() <= T::of(16.0) * T::epsilon() * curvature;
@@ -57,7 +54,7 @@ impl<T: Real> Problem<T> {
                 "finite and equal to its mirror image",
             )?;
         }
-        Ok(Self { objective: Objective::Quadratic(hessian), constraints, curvature })
+        Ok(Self { objective: Objective::Quadratic(hessian), constraints, diagonal })
     }
 
     /// The feasible set.
@@ -79,6 +76,11 @@ impl<T: Real> Problem<T> {
             Objective::LeastSquares(design) => per_row(design, design.gram()),
             Objective::Quadratic(hessian) => hessian.clone(),
         }
+    }
+
+    #[doc(hidden)]
+    pub fn hessian_diagonal(&self) -> &[T] {
+        &self.diagonal
     }
 
     /// The vector a of `target`.
@@ -113,7 +115,8 @@ impl<T: Real> Problem<T> {
     }
 
     /// D x, for `x` of the right length.
-    pub(super) fn hessian_times(&self, x: &[T]) -> Vec<T> {
+    #[doc(hidden)]
+    pub fn hessian_times(&self, x: &[T]) -> Vec<T> {
         match &self.objective {
             Objective::LeastSquares(design) => {
                 per_row(design, design.transposed_times(&design.times(x)))

@@ -47,7 +47,8 @@ pub struct Solution<T: Real = f64> {
 
 impl<T: Real> Solution<T> {
     /// Checks a candidate against the Karush-Kuhn-Tucker conditions. It is the only way to make
-    /// a `Solution`, so no solver can pass off a wrong answer.
+    /// a `Solution`, so no solver can pass off a wrong answer. The multiplier of a fixed variable
+    /// follows from the others, and is filled in here.
     ///
     /// # Errors
     /// [`SolverError::Inaccurate`] if the residuals are too large for any [`Status`], or an error
@@ -57,10 +58,10 @@ impl<T: Real> Solution<T> {
         problem: &Problem<T>,
         target: &[T],
         x: Vec<T>,
-        multipliers: Multipliers<T>,
+        mut multipliers: Multipliers<T>,
         iterations: usize,
     ) -> Result<Self, SolverError> {
-        let (objective, residuals) = problem.assess(target, &x, &multipliers)?;
+        let (objective, residuals) = problem.assess(target, &x, &mut multipliers)?;
         let status = match residuals.largest() {
             residual if residual <= T::epsilon().sqrt() => Status::Optimal,
             residual if residual <= T::epsilon().cbrt() => Status::ReducedAccuracy,

@@ -1,0 +1,95 @@
+//! A primal-dual interior-point method on the normal equations.
+
+mod cones;
+mod form;
+mod newton;
+mod path;
+
+use alloc::{boxed::Box, sync::Arc};
+
+use pickands_core::solver::{
+    PreparedSolver, Problem, ProjectionSolver, Solution, SolverError, Status,
+};
+use pickands_core::{Real, limits};
+
+use crate::Solver;
+use crate::reduced::Reduced;
+use form::Form;
+use path::{Ending, Path};
+
+const NAME: &str = Solver::InteriorPoint.name();
+/// Up to this size, a dominance block has no more facets than it would have lifted rows.
+const LISTED_SIZE: usize = 2;
+
+/// A primal-dual interior-point method that works with blocks as they are: the fast path for all
+/// but small Bernstein problems.
+///
+/// It takes every kind of constraint, and works in `f64` whatever the problem's type. An
+/// iteration costs about one Cholesky factorisation of D, and a few dozen are enough.
+///
+/// ```
+/// use std::sync::Arc;
+/// use pickands_core::{BernsteinSieve, DependenceFunction, Projector};
+/// use pickands_solvers::InteriorPoint;
+///
+/// let projector = Projector::new(Arc::new(BernsteinSieve::new(2, 13)?), &InteriorPoint::default())?;
+/// let complete: Vec<f64> = projector.design().iter().map(|w: &[f64]| w[0].max(w[1])).collect();
+/// let fit = projector.project_values(&complete, None)?;
+/// assert!((fit.function.extremal_coefficient() - 1.2255859375).abs() < 1e-7);
+/// # Ok::<(), pickands_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct InteriorPoint {
+    max_iterations: Option<usize>,
+}
+
+impl InteriorPoint {
+    /// Caps the number of Newton steps. The default is 200.
+    #[must_use]
+    pub fn with_max_iterations(self, max_iterations: usize) -> Self {
+        Self { max_iterations: Some(max_iterations) }
+    }
+}
+
+impl<T: Real> ProjectionSolver<T> for InteriorPoint {
+    fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError> {
+        let constraints = problem.constraints();
+        let sides = constraints.blocks().iter().map(|block| block.entries().len());
+        let entries = sides
+            .chain([constraints.equalities().len()])
+            .fold(0, |sum: usize, side| sum.saturating_add(side.saturating_mul(side)));
+        if entries > limits::MAX_MATRIX_ENTRIES {
+            return Err(
+                Solver::InteriorPoint.refusal("has no room for blocks or equalities of this size")
+            );
+        }
+        let reduced = Reduced::new(problem, LISTED_SIZE);
+        reduced.check_convexity()?;
+        let form = Form::new(&reduced);
+        Ok(Box::new(Prepared { reduced, form, max_iterations: self.max_iterations.unwrap_or(200) }))
+    }
+}
+
+struct Prepared<T: Real> {
+    reduced: Reduced<T, f64>,
+    form: Form,
+    max_iterations: usize,
+}
+
+impl<T: Real> PreparedSolver<T> for Prepared<T> {
+    fn solve(&self, target: &[T], _: Option<&Solution<T>>) -> Result<Solution<T>, SolverError> {
+        let linear_term = self.reduced.linear_term(target)?;
+        let (point, iterations, ending) =
+            Path::new(&self.form, &linear_term).follow(self.max_iterations);
+        let multipliers = self.form.multipliers(&self.reduced, &point.y, &point.z);
+        let solution = self.reduced.solution(NAME, target, &point.v, multipliers, iterations);
+        let is_optimal = solution.as_ref().is_ok_and(|solution| solution.status == Status::Optimal);
+        match ending {
+            Ending::Infeasible => Err(SolverError::Infeasible),
+            Ending::OutOfSteps if !is_optimal => {
+                Err(SolverError::IterationLimit { solver: NAME, iterations })
+            }
+            _ => solution,
+        }
+    }
+}

@@ -1,0 +1,302 @@
+//! Mehrotra's predictor and corrector along the central path.
+
+use alloc::{vec, vec::Vec};
+
+use pickands_core::internal::{add_scaled, dot, dot_columns};
+
+use super::cones::Scaling;
+use super::form::{Form, positions};
+use super::newton::Newton;
+use crate::dense::largest;
+
+/// The duality gap to reach, as a share of the objective's size. Fitted values are then within
+/// its square root.
+const GAP: f64 = 2e-14;
+const PRIMAL_RESIDUAL: f64 = 1e-12;
+const DUAL_RESIDUAL: f64 = 1e-9;
+/// The gap at the start, as a share of what the gradient there could gain.
+const FIRST_GAP: f64 = 0.03;
+const CORRECTORS: usize = 2;
+/// Within this factor of the tolerances, rounding may be what stops progress.
+const NEARLY: f64 = 1e3;
+/// No feasible point within this many times the problem's size counts as none at all.
+const FAR: f64 = 1e8;
+
+/// Variables v, slacks s, and the multipliers y of the equalities and z of the cones.
+#[derive(Clone)]
+pub struct Point {
+    pub v: Vec<f64>,
+    pub y: Vec<f64>,
+    pub s: Vec<f64>,
+    pub z: Vec<f64>,
+}
+
+impl Point {
+    fn zeros(form: &Form) -> Self {
+        let rows = vec![0.0; form.rows.len()];
+        let v = vec![0.0; form.variables.max(form.hessian.stride())];
+        Self { v, y: vec![0.0; form.equalities.len()], s: rows.clone(), z: rows }
+    }
+
+    fn parts(&self) -> [&[f64]; 4] {
+        [&self.v, &self.y, &self.s, &self.z]
+    }
+
+    fn parts_mut(&mut self) -> [&mut [f64]; 4] {
+        [&mut self.v, &mut self.y, &mut self.s, &mut self.z]
+    }
+
+    fn copy_from(&mut self, other: &Self) {
+        self.parts_mut()
+            .into_iter()
+            .zip(other.parts())
+            .for_each(|(to, from)| to.copy_from_slice(from));
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    /// The tolerances are met, or rounding allows no more progress.
+    Finished,
+    Infeasible,
+    OutOfSteps,
+}
+
+pub struct Path<'a> {
+    form: &'a Form,
+    linear_term: &'a [f64],
+    scaling: Scaling<'a>,
+    newton: Newton<'a>,
+    point: Point,
+    step: Point,
+    spare: Point,
+    /// Dv - a - A'y.
+    gradient: Vec<f64>,
+    /// G v + h - s.
+    slack_residual: Vec<f64>,
+    equality_residual: Vec<f64>,
+    aim: Vec<f64>,
+}
+
+impl<'a> Path<'a> {
+    pub fn new(form: &'a Form, linear_term: &'a [f64]) -> Self {
+        let point = Point::zeros(form);
+        Self {
+            form,
+            linear_term,
+            scaling: Scaling::new(form),
+            newton: Newton::new(form),
+            gradient: point.v.clone(),
+            slack_residual: point.s.clone(),
+            equality_residual: point.y.clone(),
+            aim: point.s.clone(),
+            step: point.clone(),
+            spare: point.clone(),
+            point,
+        }
+    }
+
+    /// The best point met, the number of steps taken, and why they ended.
+    pub fn follow(mut self, max_iterations: usize) -> (Point, usize, Ending) {
+        if !self.start_inside() {
+            self.start_anywhere();
+        }
+        let (mut best, mut least_error, mut idle) = (self.point.clone(), f64::INFINITY, 0);
+        for iteration in 0..=max_iterations {
+            let error = self.measure();
+            idle = if error < 0.9 * least_error { 0 } else { idle + 1 };
+            if error < least_error {
+                least_error = error;
+                best.copy_from(&self.point);
+            }
+            if error <= 1.0 || (least_error <= NEARLY && idle >= 2) {
+                return (best, iteration, Ending::Finished);
+            }
+            if self.is_refuted() {
+                return (best, iteration, Ending::Infeasible);
+            }
+            if iteration < max_iterations && !self.advance() {
+                return (best, iteration, Ending::Finished);
+            }
+        }
+        (best, max_iterations, Ending::OutOfSteps)
+    }
+
+    /// Starts at the interior point, with multipliers that put it at the centre of the cones.
+    fn start_inside(&mut self) -> bool {
+        let Some(inside) = &self.form.interior_point else { return false };
+        self.point.v[..inside.len()].copy_from_slice(inside);
+        self.form.rows.values(inside, &mut self.point.s);
+        if !self.scaling.update(&self.point.s, &self.point.z) {
+            return false;
+        }
+        self.measure();
+        let pull: f64 = self.gradient.iter().map(|entry| entry.abs()).sum();
+        let mu = FIRST_GAP * pull.max(1e-6) * largest(inside).max(1.0)
+            / self.form.degree().max(1) as f64;
+        self.point
+            .z
+            .iter_mut()
+            .zip(&self.scaling.inverse)
+            .for_each(|(z, inverse)| *z = mu * inverse);
+        true
+    }
+
+    /// Takes a whole Newton step from the cones' identity, and moves well inside them from there.
+    fn start_anywhere(&mut self) {
+        self.point.v.fill(0.0);
+        set_identity(self.form, &mut self.point.s, 1.0);
+        set_identity(self.form, &mut self.point.z, 1.0);
+        self.measure();
+        if self.factorise() {
+            self.aim.fill(0.0);
+            self.find_step();
+            self.take_step(1.0);
+            for part in [&mut self.point.s, &mut self.point.z] {
+                let size = largest(part).max(1.0);
+                set_identity(self.form, part, size);
+            }
+        }
+    }
+
+    /// Updates the residuals, and returns the largest ratio of an error to its tolerance.
+    fn measure(&mut self) -> f64 {
+        let (form, Point { v, y, s, z }) = (self.form, &self.point);
+        self.gradient.fill(0.0);
+        dot_columns(
+            &mut self.gradient,
+            form.hessian.span(0..form.free),
+            &v[..form.hessian.stride()],
+        );
+        let length = largest(&v[..form.free]).max(1.0);
+        let slope = largest(&self.gradient).max(largest(self.linear_term)).max(length);
+        let size = dot(&self.gradient, v).max(dot(self.linear_term, v).abs()).max(1e-3);
+        add_scaled(&mut self.gradient, -1.0, self.linear_term);
+
+        let pull = &mut self.spare.v;
+        pull.fill(0.0);
+        form.equalities.add_transposed(y, pull);
+        add_scaled(&mut self.gradient, -1.0, pull);
+        pull.fill(0.0);
+        form.rows.add_transposed(z, pull);
+        add_scaled(pull, -1.0, &self.gradient);
+
+        form.rows.values(v, &mut self.slack_residual);
+        add_scaled(&mut self.slack_residual, -1.0, s);
+        form.equalities.values(v, &mut self.equality_residual);
+        let primal = largest(&self.slack_residual).max(largest(&self.equality_residual)) / length;
+        let gap = dot(s, z) / size;
+        if (gap + size).is_finite() {
+            (gap / GAP).max(primal / PRIMAL_RESIDUAL).max(largest(pull) / slope / DUAL_RESIDUAL)
+        } else {
+            f64::INFINITY
+        }
+    }
+
+    /// Whether the multipliers combine the constraints into one that nothing meets.
+    fn is_refuted(&mut self) -> bool {
+        let (form, Point { y, z, .. }) = (self.form, &self.point);
+        let (offsets, equality_offsets) = (form.rows.offsets(), form.equalities.offsets());
+        let shortfall = -dot(offsets, z) - dot(equality_offsets, y);
+        let size = largest(offsets).max(largest(equality_offsets));
+        if !(shortfall > 1e-10 * size * largest(z).max(largest(y))) {
+            return false;
+        }
+        let combined = &mut self.spare.v;
+        combined.fill(0.0);
+        form.rows.add_transposed(z, combined);
+        form.equalities.add_transposed(y, combined);
+        largest(combined) * size.max(1.0) * FAR < shortfall
+    }
+
+    fn factorise(&mut self) -> bool {
+        self.scaling.update(&self.point.s, &self.point.z)
+            && self.newton.factorise(&self.scaling.weights)
+    }
+
+    /// False if no step can be taken.
+    fn advance(&mut self) -> bool {
+        if !self.factorise() {
+            return false;
+        }
+        self.aim.fill(0.0);
+        self.find_step();
+        let reach = self.reach().min(1.0);
+        let (Point { s, z, .. }, Point { s: ds, z: dz, .. }) = (&self.point, &self.step);
+        let gap = dot(s, z);
+        let predicted = gap + reach * (dot(s, dz) + dot(z, ds) + reach * dot(ds, dz));
+        // Curved cones punish a point that strays from the path, so they get more care.
+        let (power, boldest) =
+            if self.form.semidefinite.is_empty() { (3, 0.999) } else { (2, 0.99) };
+        let centring = (predicted / gap).clamp(0.0, 1.0).powi(power);
+        let mu = centring * gap / self.form.degree() as f64;
+        self.scaling.aim(mu, ds, dz, &mut self.aim);
+        self.find_step();
+        let mut reach = self.reach();
+        for _ in 0..CORRECTORS {
+            match self.recentre(mu, reach) {
+                Some(further) => reach = further,
+                None => break,
+            }
+        }
+        let fraction = 0.9 + (boldest - 0.9) * reach.min(1.0);
+        let length = (fraction * reach).min(1.0);
+        self.take_step(length);
+        length > 1e-10
+    }
+
+    /// Gondzio's corrector: steers the products that a longer step would leave far from `mu`.
+    /// Returns the new reach, or leaves the step as it was if that is no longer.
+    fn recentre(&mut self, mu: f64, reach: f64) -> Option<f64> {
+        if reach > 0.9 || !self.form.semidefinite.is_empty() {
+            return None;
+        }
+        let trial = (1.5 * reach + 0.2).min(1.0);
+        let (Point { s, z, .. }, Point { s: ds, z: dz, .. }) = (&self.point, &self.step);
+        for (i, aim) in self.aim.iter_mut().enumerate() {
+            let product = (s[i] + trial * ds[i]) * (z[i] + trial * dz[i]);
+            let change = (product.max(0.1 * mu).min(10.0 * mu) - product).max(-10.0 * mu);
+            *aim += change * self.scaling.inverse[i];
+        }
+        core::mem::swap(&mut self.step, &mut self.spare);
+        self.find_step();
+        let further = self.reach();
+        if further < 1.01 * reach {
+            core::mem::swap(&mut self.step, &mut self.spare);
+            return None;
+        }
+        Some(further)
+    }
+
+    fn find_step(&mut self) {
+        let Point { v: dv, y: dy, s: ds, z: dz } = &mut self.step;
+        dz.copy_from_slice(&self.aim);
+        self.scaling.subtract_weighted(&self.slack_residual, dz);
+        dv.iter_mut().zip(&self.gradient).for_each(|(dv, gradient)| *dv = -gradient);
+        self.form.rows.add_transposed(dz, dv);
+        self.newton.solve(&self.equality_residual, dv, dy);
+        self.newton.slack_step(dv, &self.slack_residual, ds);
+        dz.iter_mut().zip(&self.aim).zip(&self.point.z).for_each(|((dz, aim), z)| *dz = aim - z);
+        self.scaling.subtract_weighted(ds, dz);
+    }
+
+    /// How far the step can go within the cones, up to a little past its end.
+    fn reach(&mut self) -> f64 {
+        let reach = self.scaling.reach(&self.point.s, &self.step.s, 1.1);
+        self.scaling.reach(&self.point.z, &self.step.z, reach)
+    }
+
+    fn take_step(&mut self, length: f64) {
+        for (part, change) in self.point.parts_mut().into_iter().zip(self.step.parts()) {
+            add_scaled(part, length, change);
+        }
+    }
+}
+
+fn set_identity(form: &Form, x: &mut [f64], size: f64) {
+    x.fill(size);
+    for block in &form.semidefinite {
+        let entries = x[block.rows.clone()].iter_mut().zip(positions(block.size));
+        entries.filter(|(_, (i, j))| i != j).for_each(|(entry, _)| *entry = 0.0);
+    }
+}

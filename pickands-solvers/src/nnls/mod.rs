@@ -1,0 +1,201 @@
+//! Non-negative least squares with equalities.
+
+mod passive;
+mod stacked;
+
+use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
+
+use pickands_core::Real;
+use pickands_core::internal::{add_scaled, dot_columns};
+use pickands_core::solver::{
+    DesignMatrix, Multipliers, PreparedSolver, Problem, ProjectionSolver, Solution, SolverError,
+};
+
+use crate::Solver;
+use crate::dense::{Columns, norm};
+use passive::PassiveSet;
+use stacked::Stacked;
+
+const NAME: &str = Solver::Nnls.name();
+/// How many columns are set aside to work among after each pass over the whole design.
+const CANDIDATES: usize = 48;
+/// How many passes in a row may fail to make progress before the point is taken as it is.
+const PATIENCE: usize = 4;
+
+/// Lawson and Hanson's active-set method for non-negative least squares, with exact equalities.
+///
+/// It is the method for the spectral sieve, whose matrix is rank deficient and whose solution is
+/// sparse. It takes least-squares problems whose only constraints are x >= 0 and equalities.
+///
+/// ```
+/// use std::sync::Arc;
+/// use pickands_core::{DependenceFunction, Projector, SpectralSieve};
+/// use pickands_solvers::Nnls;
+///
+/// let sieve = SpectralSieve::new(&SpectralSieve::fixed_atoms(3)?, 0.0)?;
+/// let projector = Projector::new(Arc::new(sieve), &Nnls::default())?;
+/// let complete: Vec<f64> = projector.design().iter().map(|w: &[f64]| w[0].max(w[1]).max(w[2])).collect();
+/// let fit = projector.project_values(&complete, None)?;
+/// assert!((fit.function.extremal_coefficient() - 1.0).abs() < 1e-9);
+/// # Ok::<(), pickands_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Nnls {
+    max_iterations: Option<usize>,
+}
+
+impl Nnls {
+    /// Caps the number of columns taken in and of passes over the design, together. The default
+    /// is 1,000 and 30 for each variable.
+    #[must_use]
+    pub fn with_max_iterations(self, max_iterations: usize) -> Self {
+        Self { max_iterations: Some(max_iterations) }
+    }
+
+    /// The design of a problem that this method takes.
+    pub(crate) fn design_of<T: Real>(
+        problem: &Problem<T>,
+    ) -> Result<&DesignMatrix<T>, SolverError> {
+        let constraints = problem.constraints();
+        let is_orthant = constraints.lower().iter().all(|&lower| lower == T::zero())
+            && constraints.upper().iter().all(|upper| upper.is_infinite())
+            && constraints.inequalities().is_empty()
+            && constraints.blocks().is_empty();
+        problem.design().filter(|_| is_orthant).ok_or_else(|| {
+            Solver::Nnls.refusal(
+                "takes only least squares under x >= 0 and equalities, as in the spectral sieve",
+            )
+        })
+    }
+}
+
+impl<T: Real> ProjectionSolver<T> for Nnls {
+    fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError> {
+        let design = Self::design_of(&problem)?;
+        let stacked = Stacked::new(&problem, design);
+        let max_iterations = self.max_iterations.unwrap_or(1_000 + 30 * design.columns());
+        Ok(Box::new(Prepared { problem, stacked, max_iterations }))
+    }
+}
+
+struct Prepared<T: Real> {
+    problem: Arc<Problem<T>>,
+    stacked: Stacked<T>,
+    max_iterations: usize,
+}
+
+impl<T: Real> PreparedSolver<T> for Prepared<T> {
+    fn solve(&self, target: &[T], _: Option<&Solution<T>>) -> Result<Solution<T>, SolverError> {
+        self.problem.check_target(target)?;
+        let (design, stacked) = (Nnls::design_of(&self.problem)?, &self.stacked);
+        let stacked_target = [target, &stacked.bounds].concat();
+        let rounding = T::epsilon() * norm(&stacked_target);
+        let mut set = PassiveSet::new(&stacked_target);
+        let mut columns = Columns::zeros(stacked_target.len(), CANDIDATES);
+        let (mut iterations, mut idle, mut least_shortfall) = (0, 0, T::infinity());
+        loop {
+            self.count(&mut iterations)?;
+            let slopes = stacked.slopes(design, &set.residual);
+            let before = norm(&set.residual);
+            let noise = T::epsilon() * T::of(4.0) * before + rounding / T::of(256.0);
+            let chosen = self.steepest(&slopes, &set.members, noise);
+            let mut x = self.point(&set);
+            let mut shortfalls = stacked.shortfalls(&x);
+            let is_exact = norm(&shortfalls) <= T::of(16.0) * rounding;
+            if (chosen.is_empty() && is_exact) || idle == PATIENCE {
+                if !is_exact && stacked.is_refuted_by(&shortfalls) {
+                    return Err(SolverError::Infeasible);
+                }
+                let multipliers = self.multipliers(&set, &slopes, target.len());
+                return Solution::checked(NAME, &self.problem, target, x, multipliers, iterations);
+            }
+            stacked.gather(design, &chosen, &mut columns);
+            self.work_among(&chosen, &columns, noise, &mut set, &mut iterations)?;
+            let has_fallen = norm(&set.residual) < before * (T::one() - T::of(4.0) * T::epsilon());
+
+            // The method of multipliers: aim each heavy row past its bound by what it lacks.
+            x = self.point(&set);
+            shortfalls = stacked.shortfalls(&x);
+            let shortfall = norm(&shortfalls);
+            let is_closer = shortfall < T::of(0.99) * least_shortfall;
+            least_shortfall = if has_fallen { shortfall } else { shortfall.min(least_shortfall) };
+            idle = if has_fallen || is_closer { 0 } else { idle + 1 };
+            if shortfall > T::of(4.0) * rounding {
+                add_scaled(&mut set.residual[target.len()..], T::one(), &shortfalls);
+            }
+            set.refresh();
+            set.settle();
+        }
+    }
+}
+
+impl<T: Real> Prepared<T> {
+    fn count(&self, iterations: &mut usize) -> Result<(), SolverError> {
+        if *iterations == self.max_iterations {
+            return Err(SolverError::IterationLimit { solver: NAME, iterations: *iterations });
+        }
+        *iterations += 1;
+        Ok(())
+    }
+
+    /// The columns outside the set that promise most, by ascending index.
+    fn steepest(&self, slopes: &[T], members: &[usize], noise: T) -> Vec<usize> {
+        let mut scores: Vec<T> =
+            slopes.iter().zip(&self.stacked.lengths).map(|(&slope, &size)| slope / size).collect();
+        members.iter().for_each(|&j| scores[j] = T::zero());
+        let mut chosen: Vec<usize> = (0..scores.len()).filter(|&j| scores[j] > noise).collect();
+        if chosen.len() > CANDIDATES {
+            chosen.select_nth_unstable_by(CANDIDATES, |&a, &b| {
+                scores[b].as_f64().total_cmp(&scores[a].as_f64()).then(a.cmp(&b))
+            });
+            chosen.truncate(CANDIDATES);
+            chosen.sort_unstable();
+        }
+        chosen
+    }
+
+    /// Lawson and Hanson's steps, in which each of the `chosen` columns may enter once.
+    fn work_among(
+        &self,
+        chosen: &[usize],
+        columns: &Columns<T>,
+        noise: T,
+        set: &mut PassiveSet<T>,
+        iterations: &mut usize,
+    ) -> Result<(), SolverError> {
+        let mut slopes = vec![T::zero(); chosen.len()];
+        let mut waiting: Vec<usize> = (0..chosen.len()).collect();
+        loop {
+            dot_columns(&mut slopes, columns.span(0..chosen.len()), &set.residual);
+            let mut best = (None, noise);
+            for (place, &slot) in waiting.iter().enumerate() {
+                let score = slopes[slot] / self.stacked.lengths[chosen[slot]];
+                if score > best.1 {
+                    best = (Some(place), score);
+                }
+            }
+            let Some(place) = best.0 else { return Ok(()) };
+            let slot = waiting.remove(place);
+            if set.admit(chosen[slot], columns.column(slot)) {
+                self.count(iterations)?;
+                set.settle();
+            }
+        }
+    }
+
+    fn point(&self, set: &PassiveSet<T>) -> Vec<T> {
+        let mut x = vec![T::zero(); self.stacked.lengths.len()];
+        set.members.iter().zip(&set.coefficients).for_each(|(&j, &value)| x[j] = value);
+        x
+    }
+
+    fn multipliers(&self, set: &PassiveSet<T>, slopes: &[T], rows: usize) -> Multipliers<T> {
+        let mut multipliers = Multipliers::zeros(self.problem.constraints());
+        let count = T::of_count(rows);
+        multipliers.bounds = slopes.iter().map(|&slope| (-slope / count).max(T::zero())).collect();
+        set.members.iter().for_each(|&j| multipliers.bounds[j] = T::zero());
+        let heavy = set.residual[rows..].iter().zip(&self.stacked.weights);
+        multipliers.equalities = heavy.map(|(&rest, &weight)| rest * weight / count).collect();
+        multipliers
+    }
+}
