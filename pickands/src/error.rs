@@ -28,6 +28,14 @@ pub enum Error {
         /// Why the first one did.
         first: Box<Error>,
     },
+    /// A file could not be written.
+    #[error("cannot write {}: {cause}", path.display())]
+    Write {
+        /// The file.
+        path: std::path::PathBuf,
+        /// What the system said.
+        cause: String,
+    },
     /// The [`Progress`](crate::Progress) callback asked to stop.
     #[error("cancelled")]
     Cancelled,
@@ -41,7 +49,7 @@ impl Error {
                 matches!(error, SolverError::Unsupported { .. })
             }
             Self::Replicates { first, .. } => first.is_bad_input(),
-            Self::Cancelled => false,
+            Self::Cancelled | Self::Write { .. } => false,
             _ => true,
         }
     }

@@ -28,6 +28,8 @@ mod progress;
 mod random;
 mod simulate;
 mod spread;
+#[cfg(feature = "serde")]
+pub mod study;
 
 pub use band::{Band, BandKind, BandOptions, Interval};
 pub use error::Error;

@@ -4,6 +4,12 @@ pub use pickands_core::limits::*;
 
 /// Replicates of a band, a test, or one cell of a study.
 pub const MAX_REPLICATES: usize = 100_000;
+/// Cases of a study.
+pub const MAX_STUDY_CASES: usize = 10_000;
+/// Cells of a study times its replicates.
+pub const MAX_STUDY_RESULTS: usize = 5_000_000;
+/// Variables of a model in a study.
+pub const MAX_STUDY_DIMENSION: usize = 100;
 
 /// Refuses a number of replicates that is too small to give a quantile, or too large to hold
 /// with `width` numbers kept for each.

@@ -6,6 +6,14 @@ use crate::{DependenceFunction, Error, Points, Progress, Real};
 
 const POINTS_PER_TASK: usize = 64;
 
+#[cfg(feature = "serde")]
+pub(crate) fn threads() -> usize {
+    #[cfg(feature = "threads")]
+    return rayon::current_num_threads();
+    #[cfg(not(feature = "threads"))]
+    1
+}
+
 /// `task(0)`, `task(1)`, ... in order.
 pub(crate) fn map<R: Send>(count: usize, task: impl Fn(usize) -> R + Sync + Send) -> Vec<R> {
     #[cfg(feature = "threads")]

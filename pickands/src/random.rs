@@ -10,7 +10,9 @@ pub(crate) enum Purpose {
     Multipliers = 2,
     Resample = 3,
     NullSample = 4,
+    #[cfg(feature = "argmin")]
     Folds = 5,
+    #[cfg(feature = "serde")]
     Study = 6,
     Simulation = 7,
 }

@@ -33,6 +33,12 @@ impl<'a> Refits<'a> {
         Ok(Self { projected, coefficients, failed })
     }
 
+    /// Whether the estimate's sieve can give this kind of band.
+    #[cfg(feature = "serde")]
+    pub fn suit(estimate: &Estimate, kind: BandKind) -> bool {
+        sieve_for(estimate, kind).is_ok()
+    }
+
     /// The coefficient band if `options` ask for it, otherwise the pointwise one.
     pub fn band(&self, options: &BandOptions, points: &Points) -> Result<Band, Error> {
         let by_coefficient = (options.kind == BandKind::Coefficient)

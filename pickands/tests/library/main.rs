@@ -1,0 +1,16 @@
+//! Public behaviour of the library, a module for each topic.
+#![cfg(all(
+    feature = "threads",
+    feature = "serde",
+    feature = "interior-point",
+    feature = "argmin"
+))]
+
+mod automatic;
+mod bands;
+mod extension;
+mod fit;
+mod max_stability;
+mod shards;
+mod study;
+mod support;
