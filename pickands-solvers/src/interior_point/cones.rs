@@ -6,15 +6,21 @@
 use alloc::{vec, vec::Vec};
 use core::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
+use pickands_core::internal::add_scaled;
+
 use super::form::{Form, positions};
-use crate::dense::{packed, packed_cholesky, packed_length};
+use crate::dense::{largest, packed, packed_cholesky, packed_length};
 
 const BISECTIONS: usize = 12;
+/// A linear row gives way by this times the change of its multiplier. That caps its weight, which
+/// would otherwise grow until its rounding swamps D.
+const GIVE: f64 = 1e-10;
 
 /// W and S^-1 at one point.
 pub struct Scaling<'a> {
     form: &'a Form,
-    /// z / s for each linear row, then a square matrix for each semi-definite block.
+    give: f64,
+    /// z / (s + give z) for each linear row, then a square matrix for each semi-definite block.
     pub weights: Vec<f64>,
     pub inverse: Vec<f64>,
     scratch: Vec<f64>,
@@ -49,6 +55,7 @@ impl<'a> Scaling<'a> {
         let size = form.semidefinite.iter().map(|block| block.size).max().unwrap_or(0);
         Self {
             form,
+            give: 0.0,
             weights: vec![0.0; form.linear + squares],
             inverse: vec![0.0; form.rows.len()],
             scratch: vec![0.0; 2 * size * size],
@@ -59,10 +66,11 @@ impl<'a> Scaling<'a> {
     pub fn update(&mut self, s: &[f64], z: &[f64]) -> bool {
         let (linear, mut rest) = self.weights.split_at_mut(self.form.linear);
         let mut is_inside = true;
+        self.give = GIVE / largest(z).max(1.0);
         for (((weight, inverse), &s), &z) in linear.iter_mut().zip(&mut self.inverse).zip(s).zip(z)
         {
             *inverse = 1.0 / s;
-            *weight = z * *inverse;
+            *weight = z / (s + self.give * z);
             is_inside &= s > 0.0;
         }
         for block in &self.form.semidefinite {
@@ -76,8 +84,22 @@ impl<'a> Scaling<'a> {
         is_inside
     }
 
+    /// Writes the multipliers' step towards `aim`, if the rows' values change by `change`.
+    pub fn multiplier_step(&self, aim: &[f64], z: &[f64], change: &[f64], dz: &mut [f64]) {
+        dz.iter_mut().zip(aim).zip(z).for_each(|((dz, aim), z)| *dz = aim - z);
+        for (dz, weight) in dz.iter_mut().zip(&self.weights[..self.form.linear]) {
+            *dz *= 1.0 - self.give * weight;
+        }
+        self.subtract_weighted(change, dz);
+    }
+
+    /// Turns the change of the rows' values into the slacks' step.
+    pub fn give_way(&self, dz: &[f64], ds: &mut [f64]) {
+        add_scaled(&mut ds[..self.form.linear], self.give, dz);
+    }
+
     /// Takes W `x` from `out`.
-    pub fn subtract_weighted(&self, x: &[f64], out: &mut [f64]) {
+    fn subtract_weighted(&self, x: &[f64], out: &mut [f64]) {
         let (linear, mut rest) = self.weights.split_at(self.form.linear);
         out.iter_mut().zip(linear).zip(x).for_each(|((out, weight), x)| *out -= weight * x);
         for block in &self.form.semidefinite {

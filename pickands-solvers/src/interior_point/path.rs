@@ -13,7 +13,7 @@ use crate::dense::largest;
 /// its square root.
 const GAP: f64 = 2e-14;
 const PRIMAL_RESIDUAL: f64 = 1e-12;
-const DUAL_RESIDUAL: f64 = 1e-9;
+const DUAL_RESIDUAL: f64 = 1e-10;
 /// The gap at the start, as a share of what the gradient there could gain.
 const FIRST_GAP: f64 = 0.03;
 const CORRECTORS: usize = 2;
@@ -270,14 +270,14 @@ impl<'a> Path<'a> {
 
     fn find_step(&mut self) {
         let Point { v: dv, y: dy, s: ds, z: dz } = &mut self.step;
-        dz.copy_from_slice(&self.aim);
-        self.scaling.subtract_weighted(&self.slack_residual, dz);
+        self.scaling.multiplier_step(&self.aim, &self.point.z, &self.slack_residual, dz);
+        add_scaled(dz, 1.0, &self.point.z);
         dv.iter_mut().zip(&self.gradient).for_each(|(dv, gradient)| *dv = -gradient);
         self.form.rows.add_transposed(dz, dv);
         self.newton.solve(&self.equality_residual, dv, dy);
         self.newton.slack_step(dv, &self.slack_residual, ds);
-        dz.iter_mut().zip(&self.aim).zip(&self.point.z).for_each(|((dz, aim), z)| *dz = aim - z);
-        self.scaling.subtract_weighted(ds, dz);
+        self.scaling.multiplier_step(&self.aim, &self.point.z, ds, dz);
+        self.scaling.give_way(dz, ds);
     }
 
     /// How far the step can go within the cones, up to a little past its end.
