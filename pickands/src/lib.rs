@@ -19,6 +19,8 @@
 mod band;
 mod error;
 mod estimator;
+#[cfg(feature = "argmin")]
+pub mod family;
 mod fit;
 pub mod limits;
 mod max_stability;

@@ -1,6 +1,9 @@
 //! The public behaviour of the models, a module a topic.
 
+mod descriptions;
+mod properties;
 mod reference;
+mod samplers;
 
 use pickands_models::{Model, ModelSpec};
 

@@ -14,3 +14,6 @@ mod max_stability;
 mod shards;
 mod study;
 mod support;
+//! The public behaviour of the library, a module a topic.
+
+mod family;
