@@ -17,17 +17,22 @@
 //! `pickands-solvers` and `pickands-models` also take `f32`, and need no `std`.
 
 mod band;
+pub mod cluster;
+mod columns;
 mod error;
 mod estimator;
 #[cfg(feature = "argmin")]
 pub mod family;
 mod fit;
 pub mod limits;
+mod location;
 mod max_stability;
 pub mod maxima;
+pub mod pairs;
 mod parallel;
 mod progress;
 mod random;
+pub mod risk;
 mod simulate;
 mod spread;
 #[cfg(feature = "serde")]
@@ -37,6 +42,7 @@ pub use band::{Band, BandKind, BandOptions, Interval};
 pub use error::Error;
 pub use estimator::{Adequacy, Estimate, Estimator, Method, SieveChoice};
 pub use fit::{Fit, FitOptions, fit, fit_with, record};
+pub use location::Location;
 pub use max_stability::{MaxStability, TestOptions, test_max_stability};
 pub use parallel::values_in_parallel;
 pub use pickands_core::{

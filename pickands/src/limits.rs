@@ -10,6 +10,8 @@ pub const MAX_STUDY_CASES: usize = 10_000;
 pub const MAX_STUDY_RESULTS: usize = 5_000_000;
 /// Variables of a model in a study.
 pub const MAX_STUDY_DIMENSION: usize = 100;
+/// Blocks simulated for one joint risk.
+pub const MAX_DRAWS: usize = 100_000_000;
 
 /// Refuses a number of replicates that is too small to give a quantile, or too large to hold
 /// with `width` numbers kept for each.

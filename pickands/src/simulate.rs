@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::estimator::smoothing_ladder;
+use crate::estimator::{Projected, smoothing_ladder};
 use crate::models::Sampler;
 use crate::random::{self, Purpose};
 use crate::solver::Solver;
@@ -41,6 +41,13 @@ pub struct NearestMixture {
 /// # Errors
 /// If the dimension is past the [`limits`](crate::limits), or the function is not finite.
 pub fn nearest_mixture(function: &dyn DependenceFunction) -> Result<NearestMixture, Error> {
+    Ok(nearest_projection(function)?.0)
+}
+
+/// [`nearest_mixture`] with its prepared problem, on which resamples are projected too.
+pub(crate) fn nearest_projection(
+    function: &dyn DependenceFunction,
+) -> Result<(NearestMixture, Projected), Error> {
     let dimension = function.dimension();
     let mut atoms = SpectralSieve::fixed_atoms(dimension)?;
     if dimension > 3 {
@@ -50,27 +57,24 @@ pub fn nearest_mixture(function: &dyn DependenceFunction) -> Result<NearestMixtu
     let (values, ladder) = (values_in_parallel(function, &design)?, smoothing_ladder(function)?);
     let projections = parallel::try_map(ladder.len(), "spectral projection", &(), |step| {
         let sieve = Arc::new(SpectralSieve::new(&atoms, ladder[step])?);
-        Ok(Projector::with_design(sieve, design.clone(), &Solver::Auto)?
-            .project_values(&values, None)?)
+        let projector = Projector::with_design(sieve, design.clone(), &Solver::Auto)?;
+        Ok(Projected::new(Arc::new(projector), &values)?)
     })?;
-    let nearest = projections
-        .into_iter()
-        .min_by(|a, b| a.mean_squared_residual.total_cmp(&b.mean_squared_residual));
-    let Some((FittedFunction::Spectral(mixture), residual)) =
-        nearest.map(|nearest| (nearest.function, nearest.mean_squared_residual))
+    let residual = |step: &Projected| step.projection.mean_squared_residual;
+    let Some(nearest) = projections.into_iter().min_by(|a, b| residual(a).total_cmp(&residual(b)))
     else {
-        unreachable!("the ladder ends in 0, and a spectral sieve holds mixtures")
+        unreachable!("the ladder ends in 0")
+    };
+    let FittedFunction::Spectral(mixture) = nearest.projection.function.clone() else {
+        unreachable!("a spectral sieve holds mixtures")
     };
     let changes = mixture
         .values(&design)?
         .into_iter()
         .zip(values)
         .map(|(after, before)| (after - before).abs());
-    Ok(NearestMixture {
-        largest_change: changes.fold(0.0, f64::max),
-        typical_change: residual.sqrt(),
-        mixture,
-    })
+    let (largest_change, typical_change) = (changes.fold(0.0, f64::max), residual(&nearest).sqrt());
+    Ok((NearestMixture { mixture, largest_change, typical_change }, nearest))
 }
 
 /// An endless stream of exact draws on the unit Frechet scale, one row at a time. A row depends

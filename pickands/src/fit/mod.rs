@@ -6,6 +6,7 @@ mod saved;
 mod warnings;
 
 use record::{BandRecord, FitRecord, PointRecord, Rows, SieveRecord, SolverRecord};
+pub(crate) use warnings::FEW_ROWS;
 
 use crate::{
     BandKind, BandOptions, CoreError, DependenceFunction, Error, Estimate, Estimator, Margins,

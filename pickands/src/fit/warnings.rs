@@ -4,7 +4,7 @@ use super::record::{FitRecord, SieveRecord};
 use crate::solver::Status;
 use crate::{Error, Sample};
 
-const FEW_ROWS: usize = 30;
+pub(crate) const FEW_ROWS: usize = 30;
 const MANY_DROPPED: f64 = 0.2;
 /// One value in this share of a column, or this few distinct values, moves the ranks a lot.
 const HEAVY_TIE: f64 = 0.2;

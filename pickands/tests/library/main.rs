@@ -17,3 +17,8 @@ mod support;
 //! The public behaviour of the library, a module a topic.
 
 mod family;
+//! The library, used as another crate would use it.
+
+mod cluster;
+mod pairs;
+mod risk;

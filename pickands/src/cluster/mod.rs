@@ -1,0 +1,189 @@
+//! Groups of columns whose extremes come together, and a fit of each group.
+
+mod madogram;
+mod pam;
+
+use madogram::Distances;
+use pam::Partition;
+
+use crate::columns::{Columns, is_local};
+use crate::{CoreError, Error, Fit, FitOptions, Margins, Progress, Ties, fit_with, parallel};
+
+/// The most clusters that an automatic choice tries.
+const MOST_TRIED: usize = 20;
+
+/// What [`cluster`] does. Start from the default and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ClusterOptions {
+    /// The margins of both the distances and the fits.
+    pub margins: Margins,
+    /// How equal values are ranked.
+    pub ties: Ties,
+    /// The number of clusters. Default: the one from 2 to 20 with the highest mean silhouette.
+    pub clusters: Option<usize>,
+    /// How many members of each cluster are fitted, the nearest to its medoid. Theta grows with
+    /// the number of columns, so clusters compare only at one size. Default: 7.
+    pub size: usize,
+    /// How each cluster is fitted. Its `columns` name the whole table's; its `points` are not used.
+    pub fit: FitOptions,
+}
+
+/// A partition of the columns.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Clustering {
+    /// In the order of their first members.
+    pub clusters: Vec<Cluster>,
+    /// The mean F-madogram between a column and its medoid, which the search lowers.
+    pub mean_distance: f64,
+    /// Each column's silhouette, from -1 (nearer another cluster) to 1 (well inside its own). It is
+    /// 0 for a column that is alone, and when there is one cluster.
+    pub silhouettes: Vec<f64>,
+    /// Their mean.
+    pub silhouette: f64,
+    /// Each number of clusters that was tried, with its mean silhouette.
+    pub tried: Vec<(usize, f64)>,
+    /// What the user should know about the distances. Each fit has its own warnings.
+    pub warnings: Vec<String>,
+}
+
+/// One group of columns.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Cluster {
+    /// The central column.
+    pub medoid: usize,
+    /// All its columns, ascending.
+    pub members: Vec<usize>,
+    /// The members nearest the medoid, itself included, ascending.
+    pub fitted: Vec<usize>,
+    /// The mean silhouette of its members.
+    pub silhouette: f64,
+    /// The fit of those columns, or why there is none: it has one member, say, or too few
+    /// complete rows.
+    pub fit: Result<Fit, Error>,
+}
+
+impl Default for ClusterOptions {
+    fn default() -> Self {
+        Self {
+            margins: Margins::default(),
+            ties: Ties::default(),
+            clusters: None,
+            size: 7,
+            fit: FitOptions::default(),
+        }
+    }
+}
+
+/// Partitions the columns around medoids (PAM), with the F-madogram as their distance, and fits the
+/// core of each cluster. NaN marks a missing value; distances drop rows pair by pair.
+///
+/// ```
+/// use pickands::cluster::{ClusterOptions, cluster};
+///
+/// let column = |step: u32| (0..53).map(|row| f64::from(row * step % 53)).collect::<Vec<_>>();
+/// let found = cluster(&[1, 20, 1, 20].map(column), &ClusterOptions::default(), &())?;
+/// assert_eq!(found.clusters[0].members, [0, 2]);
+/// assert_eq!(found.clusters[1].members, [1, 3]);
+/// assert_eq!(found.silhouette, 1.0);
+/// # Ok::<(), pickands::Error>(())
+/// ```
+///
+/// # Errors
+/// If an option or a value is out of range, a column is constant or nearly empty, or a size is
+/// past the [`limits`](crate::limits).
+pub fn cluster<C: AsRef<[f64]>>(
+    columns: &[C],
+    options: &ClusterOptions,
+    progress: &dyn Progress,
+) -> Result<Clustering, Error> {
+    cluster_table(&Columns::new(columns, options.margins, options.ties)?, options, progress)
+}
+
+fn cluster_table(table: &Columns, options: &ClusterOptions, progress: &dyn Progress) -> Result<Clustering, Error> {
+    let (fewest, most) = options.counts_to_try(table.len())?;
+    let (distances, warnings) = madogram::measure(table, progress)?;
+    let start = pam::build(&distances, most, progress)?;
+    let mut outcomes = parallel::try_map(most + 1 - fewest, "swaps", progress, |step| {
+        let partition = pam::swap(&distances, &start[..fewest + step]);
+        Ok((partition.silhouettes(&distances), partition))
+    })?;
+    let tried: Vec<(usize, f64)> =
+        (fewest..).zip(outcomes.iter().map(|(widths, _)| mean(widths.iter().copied()))).collect();
+    let best = (0..tried.len()).fold(0, |best, step| if tried[step].1 > tried[best].1 { step } else { best });
+    let (silhouettes, partition) = outcomes.swap_remove(best);
+
+    let groups = groups(&partition);
+    let clusters = parallel::try_map(groups.len(), "clusters", progress, |number| {
+        let (medoid, members) = groups[number].clone();
+        let fitted = nearest(&distances, medoid, &members, options.size);
+        let fit = match options.fit_columns(table, &fitted) {
+            Err(error) if fitted.len() > 1 && !is_local(&error) => return Err(error),
+            fit => fit,
+        };
+        let silhouette = mean(members.iter().map(|&member| silhouettes[member]));
+        Ok(Cluster { medoid, members, fitted, silhouette, fit })
+    })?;
+    Ok(Clustering {
+        clusters,
+        mean_distance: partition.cost() / table.len() as f64,
+        silhouettes,
+        silhouette: tried[best].1,
+        tried,
+        warnings,
+    })
+}
+
+impl ClusterOptions {
+    /// Checks the options, and gives the fewest and most clusters to try.
+    fn counts_to_try(&self, columns: usize) -> Result<(usize, usize), Error> {
+        if let Some(found) = self.fit.columns.as_ref().map(Vec::len).filter(|&found| found != columns) {
+            return Err(CoreError::WrongLength { what: "column names", expected: columns, found }.into());
+        }
+        if self.size < 2 {
+            return Err(Error::Invalid(format!("the size is {}, but a fit needs at least 2 columns", self.size)));
+        }
+        match self.clusters {
+            Some(count) if (1..=columns).contains(&count) => Ok((count, count)),
+            Some(count) => Err(Error::Invalid(format!(
+                "{columns} columns make from 1 to {columns} clusters, not {count}"
+            ))),
+            None if columns < 3 => Err(Error::Invalid(
+                "choosing the number of clusters needs at least 3 columns; give the number".into(),
+            )),
+            None => Ok((2, MOST_TRIED.min(columns - 1))),
+        }
+    }
+
+    fn fit_columns(&self, table: &Columns, chosen: &[usize]) -> Result<Fit, Error> {
+        let name = |&column: &usize| match &self.fit.columns {
+            Some(names) => names[column].clone(),
+            None => format!("x{}", column + 1),
+        };
+        let columns = Some(chosen.iter().map(name).collect());
+        fit_with(&table.sample(chosen)?, &FitOptions { columns, points: None, ..self.fit.clone() }, &())
+    }
+}
+
+/// Each medoid with its members, in the order of their first members.
+fn groups(partition: &Partition) -> Vec<(usize, Vec<usize>)> {
+    let mut groups: Vec<_> = partition.medoids.iter().map(|&medoid| (medoid, Vec::new())).collect();
+    partition.items.iter().enumerate().for_each(|(column, item)| groups[item.cluster].1.push(column));
+    groups.sort_unstable_by_key(|(_, members)| members[0]);
+    groups
+}
+
+fn nearest(distances: &Distances, medoid: usize, members: &[usize], size: usize) -> Vec<usize> {
+    let (mut chosen, to_medoid) = (members.to_vec(), distances.from(medoid));
+    chosen.sort_by(|&a, &b| to_medoid[a].total_cmp(&to_medoid[b]).then((b == medoid).cmp(&(a == medoid))));
+    chosen.truncate(size);
+    chosen.sort_unstable();
+    chosen
+}
+
+fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    values.sum::<f64>() / count
+}

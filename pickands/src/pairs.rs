@@ -1,0 +1,165 @@
+//! The extremal coefficient of every pair of columns.
+
+use crate::band::check_level;
+use crate::columns::{Columns, is_local};
+use crate::{
+    BandOptions, CoreError, Error, Estimator, Interval, Location, Margins, Method, Progress, Ties,
+    parallel,
+};
+
+const PAIRS_PER_TASK: usize = 16;
+
+/// What [`pairs`] does. Start from the default and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PairsOptions {
+    /// Estimated afresh on the rows that each pair has in common.
+    pub margins: Margins,
+    /// How equal values are ranked.
+    pub ties: Ties,
+    /// The pilot, sieve and solver. An automatic sieve is chosen pair by pair.
+    pub method: Method,
+    /// The level of the intervals. Default: 0.95.
+    pub level: f64,
+    /// The place of each column, for distances.
+    pub locations: Option<Vec<Location>>,
+}
+
+/// Two columns, and how their extremes depend on each other.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pair {
+    /// The columns, the lower first.
+    pub columns: [usize; 2],
+    /// The rows in which both have a value.
+    pub rows: usize,
+    /// The great-circle distance, if locations were given.
+    pub distance_km: Option<f64>,
+    /// Theta, or why this pair has none.
+    pub theta: Result<PairTheta, Box<Error>>,
+}
+
+/// Theta = 2 A(1/2, 1/2): 1 under complete dependence, 2 under independence.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PairTheta {
+    /// By the pilot, which may be outside [1, 2].
+    pub pilot: f64,
+    /// By the fit, with its interval.
+    pub fit: Interval,
+}
+
+/// The fitted thetas of the pairs within a range of distances.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DistanceClass {
+    /// The least distance of the class.
+    pub from_km: f64,
+    /// The distance at which the next class starts.
+    pub to_km: f64,
+    /// The number of pairs.
+    pub pairs: usize,
+    /// The least theta.
+    pub least: f64,
+    /// The median theta.
+    pub median: f64,
+    /// The greatest theta.
+    pub greatest: f64,
+}
+
+impl Default for PairsOptions {
+    fn default() -> Self {
+        Self {
+            margins: Margins::default(),
+            ties: Ties::default(),
+            method: Method::default(),
+            level: BandOptions::default().level,
+            locations: None,
+        }
+    }
+}
+
+/// Fits every pair of columns, in the order (0, 1), (0, 2), ..., (1, 2), ... NaN marks a missing
+/// value, and rows are dropped pair by pair.
+///
+/// ```
+/// use pickands::pairs::{PairsOptions, pairs};
+///
+/// let rising: Vec<f64> = (0..50).map(f64::from).collect();
+/// let falling: Vec<f64> = rising.iter().map(|x| -x).collect();
+/// let found = pairs(&[&rising, &rising, &falling], &PairsOptions::default(), &())?;
+/// let theta = |pair: usize| found[pair].theta.as_ref().unwrap().fit.estimate;
+/// assert!(theta(0) < 1.05 && theta(1) > 1.99);
+/// # Ok::<(), pickands::Error>(())
+/// ```
+///
+/// # Errors
+/// If an option or a value is out of range, a size is past the [`limits`](crate::limits), or no
+/// pair at all can be fitted. A pair with too few rows, or a constant column, holds its own error.
+pub fn pairs<C: AsRef<[f64]>>(
+    columns: &[C],
+    options: &PairsOptions,
+    progress: &dyn Progress,
+) -> Result<Vec<Pair>, Error> {
+    fit_pairs(&Columns::new(columns, options.margins, options.ties)?, options, progress)
+}
+
+fn fit_pairs(table: &Columns, options: &PairsOptions, progress: &dyn Progress) -> Result<Vec<Pair>, Error> {
+    check_level(options.level)?;
+    let (count, places) = (table.len(), options.locations.as_deref());
+    if let Some(found) = places.map(<[_]>::len).filter(|&found| found != count) {
+        return Err(CoreError::WrongLength { what: "locations", expected: count, found }.into());
+    }
+    let estimator = Estimator::new(&options.method, 2)?;
+    let theta_of = |columns: &[usize; 2]| {
+        let estimate = estimator.estimate(&table.sample(columns)?)?;
+        let fit = estimate.extremal_interval(options.level)?;
+        Ok(PairTheta { pilot: estimate.pilot().extremal_coefficient(), fit })
+    };
+    let fit_pair = |columns @ &[first, second]: &[usize; 2]| {
+        let theta = match theta_of(columns) {
+            Err(error) if !is_local(&error) => return Err(error),
+            theta => theta.map_err(Box::new),
+        };
+        let distance_km = places.map(|places| places[first].distance_km(places[second]));
+        Ok(Pair { columns: *columns, rows: table.common_rows(first, second), distance_km, theta })
+    };
+    let all: Vec<[usize; 2]> =
+        (0..count).flat_map(|first| (first + 1..count).map(move |second| [first, second])).collect();
+    let tasks: Vec<&[[usize; 2]]> = all.chunks(PAIRS_PER_TASK).collect();
+    let parts = parallel::try_map(tasks.len(), "pairs", progress, |task| {
+        tasks[task].iter().map(fit_pair).collect::<Result<Vec<Pair>, Error>>()
+    })?;
+    let found: Vec<Pair> = parts.into_iter().flatten().collect();
+    match &found[0].theta {
+        Err(first) if found.iter().all(|pair| pair.theta.is_err()) => Err((**first).clone()),
+        _ => Ok(found),
+    }
+}
+
+/// Summarises the fitted pairs in at most ten classes of distance, of one round width. Classes with
+/// no pair are left out, so without locations there are none.
+pub fn by_distance(pairs: &[Pair]) -> Vec<DistanceClass> {
+    let located = || {
+        pairs.iter().filter_map(|pair| Some((pair.distance_km?, pair.theta.as_ref().ok()?.fit.estimate)))
+    };
+    let farthest = located().map(|(distance, _)| distance).fold(1e-3, f64::max);
+    let unit = 10f64.powf((farthest / 10.0).log10().floor());
+    let widths = [2.0, 5.0].map(|factor| factor * unit);
+    let width = widths.into_iter().find(|width| 10.0 * width > farthest).unwrap_or(10.0 * unit);
+    let mut classed: Vec<(usize, f64)> =
+        located().map(|(distance, theta)| ((distance / width) as usize, theta)).collect();
+    classed.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    let summary = |class: &[(usize, f64)]| {
+        let (number, count) = (class[0].0 as f64, class.len());
+        DistanceClass {
+            from_km: number * width,
+            to_km: (number + 1.0) * width,
+            pairs: count,
+            least: class[0].1,
+            median: class[(count - 1) / 2].1.midpoint(class[count / 2].1),
+            greatest: class[count - 1].1,
+        }
+    };
+    classed.chunk_by(|a, b| a.0 == b.0).map(summary).collect()
+}

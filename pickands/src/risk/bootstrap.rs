@@ -1,0 +1,60 @@
+//! Percentile intervals for joint chances, from resampled rows.
+
+use super::joint::Joint;
+use super::levels::Laws;
+use super::tally::Simulation;
+use super::{Levels, Risk, RiskOptions, exact};
+use crate::band::{quantile_pair, successes};
+use crate::estimator::Projected;
+use crate::{DependenceFunction, Error, Estimate, Progress, parallel, random};
+
+/// A replicate takes this share of the estimate's draws, since their errors average out.
+const DRAWS_DIVISOR: usize = 20;
+
+pub(super) fn replicate_count(options: &RiskOptions, dimension: usize) -> usize {
+    options.replicates.unwrap_or(if dimension <= exact::MAX_DIMENSION { 500 } else { 200 })
+}
+
+/// Each replicate estimates its margins afresh, and takes its pilot through the prepared
+/// projections `steps` that gave the estimate.
+pub(super) fn add_intervals(
+    risk: &mut Risk,
+    estimate: &Estimate,
+    steps: &[&Projected],
+    options: &RiskOptions,
+    levels: &Levels,
+    progress: &dyn Progress,
+) -> Result<(), Error> {
+    let sample = estimate.sample();
+    let replicate = |index: usize| {
+        let resample = sample.select_rows(&random::resampled_rows(options.seed, index, sample.rows()))?;
+        let pilot = estimate.pilot_estimator.estimate(&resample)?;
+        let refit = |step: &Projected, function: &dyn DependenceFunction| {
+            let values = function.values(step.projector.design())?;
+            step.projector.project_values(&values, Some(&step.projection))
+        };
+        let mut function = refit(steps[0], &pilot)?.function;
+        for step in &steps[1..] {
+            function = refit(step, &function)?.function;
+        }
+        let laws = Laws::new(resample.margins(), resample.fitted_margins(), resample.dimension())?;
+        let draws = options.draws.div_ceil(DRAWS_DIVISOR);
+        let simulation = Simulation { draws, seed: random::derive(options.seed, index as u64), progress: &() };
+        let chances = Joint::of_fit(&function).chances(&laws.locate(levels)?, &simulation)?;
+        Ok(chances.iter().map(|chance| chance.probability).collect::<Vec<f64>>())
+    };
+    let count = replicate_count(options, sample.dimension());
+    let (refits, failed) =
+        successes(parallel::try_map(count, "resampling", progress, |index| Ok(replicate(index)))?)?;
+    for (index, chance) in risk.at_least.iter_mut().enumerate() {
+        let mut values: Vec<f64> = refits.iter().map(|refit| refit[index]).collect();
+        let (lower, upper) = quantile_pair(&mut values, options.level);
+        let unseen = 3.0 * chance.standard_error.unwrap_or(0.0);
+        chance.limits = Some((lower.min(chance.probability), upper.max(chance.probability + unseen).min(1.0)));
+    }
+    (risk.replicates, risk.failed) = (count, failed);
+    if failed > 0 {
+        risk.warnings.push(format!("{failed} of {count} replicates failed; the intervals rest on the others"));
+    }
+    Ok(())
+}
