@@ -5,12 +5,14 @@ use std::sync::Arc;
 use pickands_core::internal::dot;
 
 use crate::random::{self, Purpose};
-use crate::{Error, Pilot, PilotEstimator, Points, Sample, parallel};
+use crate::{CoreError, Error, Pilot, PilotEstimator, Points, Sample, parallel};
 
 /// A subsample of this size gives a standard error to within about 2%.
 const MAX_ROWS: usize = 4096;
 const JACKKNIFE_GROUPS: usize = 100;
 const VARIANCE_POINTS: usize = 64;
+/// On a line the midpoint rule is as good with far fewer, which counts when every pair is fitted.
+const VARIANCE_POINTS_ON_A_LINE: u32 = 12;
 /// Fixed, so that no point estimate depends on the user's seed.
 const SEED: u64 = 0;
 
@@ -68,9 +70,8 @@ impl Spread {
                 }
             }
         };
-        let variances =
-            spread.variances(&Points::quasi_random(part.dimension(), VARIANCE_POINTS, 0)?);
-        spread.mean_variance = variances.iter().sum::<f64>() / VARIANCE_POINTS as f64;
+        let variances = spread.variances(&variance_points(part.dimension())?);
+        spread.mean_variance = variances.iter().sum::<f64>() / variances.len() as f64;
         if !spread.mean_variance.is_finite() {
             return Err(Error::Invalid("the pilot's variance is not finite".into()));
         }
@@ -103,6 +104,14 @@ impl Spread {
         };
         parallel::map(tasks.len(), of_task).concat()
     }
+}
+
+fn variance_points(dimension: usize) -> Result<Points, CoreError> {
+    if dimension > 2 {
+        return Points::quasi_random(dimension, VARIANCE_POINTS, 0);
+    }
+    let count = VARIANCE_POINTS_ON_A_LINE;
+    Points::from_weights(2, (0..count).map(|at| [2 * at + 1, 2 * (count - at) - 1].map(f64::from)))
 }
 
 fn shuffled_rows(total: usize, count: usize) -> Vec<usize> {

@@ -1,7 +1,7 @@
 //! The automatic choice of a sieve: the smoothest candidate that follows the pilot about as
 //! closely as any Pickands function can.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::estimate::Projected;
 use super::{Estimate, Estimator, SieveChoice};
@@ -14,6 +14,13 @@ use crate::{
 const ALLOWANCE: f64 = 0.1;
 const SMOOTHING_SHARES: [f64; 3] = [0.85, 0.5, 0.25];
 const LEAST_SMOOTHING: f64 = 0.02;
+
+/// For two columns, an atom at each design point gives every Pickands function's values there, so
+/// the rows' angles add nothing and one prepared problem serves all samples.
+static ON_A_LINE: LazyLock<Result<Arc<Projector>, CoreError>> = LazyLock::new(|| {
+    let design = SpectralSieve::design_for(2)?;
+    spectral_projector(&design, 0.0, &design, &Solver::Auto)
+});
 
 /// Whether a fit can express the data: its mean squared residual should be at most r0 + 0.1 V.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,17 +39,21 @@ pub struct Adequacy {
 pub(super) struct Yardstick {
     values: Vec<f64>,
     variance: f64,
-    atoms: Points,
     unsmoothed: Projected,
 }
 
 impl Yardstick {
     pub fn new(estimate: &Estimate, design: &Points) -> Result<Self, Error> {
-        let atoms = SpectralSieve::atoms_for(estimate.sample())?;
-        let projector = spectral_projector(&atoms, 0.0, design, &Solver::Auto)?;
+        let projector = match (design.dimension() == 2).then(|| &*ON_A_LINE) {
+            Some(Ok(shared)) if shared.design() == design => Arc::clone(shared),
+            _ => {
+                let atoms = SpectralSieve::atoms_for(estimate.sample())?;
+                spectral_projector(&atoms, 0.0, design, &Solver::Auto)?
+            }
+        };
         let values = values_in_parallel(estimate.pilot(), design)?;
         let unsmoothed = Projected::new(projector, &values)?;
-        Ok(Self { values, variance: estimate.spread()?.mean_variance, atoms, unsmoothed })
+        Ok(Self { values, variance: estimate.spread()?.mean_variance, unsmoothed })
     }
 
     pub fn judge(&self, residual: f64) -> Adequacy {
@@ -101,13 +112,14 @@ fn choose(estimator: &Estimator, estimate: &Estimate) -> Result<Option<Projected
     }
     if let Some(design) = &estimator.spectral_design {
         let yardstick = on_design(kept, design)?;
+        let atoms = SpectralSieve::atoms_for(estimate.sample())?;
         for smoothing in smoothing_ladder(estimate.pilot())? {
             if smoothing == 0.0 && estimator.method.solver.is_none() {
                 return Ok(Some(yardstick.judged(yardstick.unsmoothed.clone())));
             }
             if search.accepts(
                 &yardstick,
-                spectral_projector(&yardstick.atoms, smoothing, design, estimator.solver()),
+                spectral_projector(&atoms, smoothing, design, estimator.solver()),
             )? {
                 break;
             }
