@@ -1,9 +1,13 @@
 //! The `pickands` program.
 
+mod arguments;
 mod commands;
 mod error;
+mod explain;
+mod figure;
 mod output;
-#[allow(dead_code, reason = "no command reads stations or points yet")]
+mod report;
+#[allow(dead_code, reason = "no command reads stations yet")]
 mod table;
 
 use std::process::ExitCode;
@@ -17,7 +21,8 @@ const MAX_THREADS: i64 = 1024;
 
 const EXAMPLE: &str = "\
 Example:
-  pickands maxima daily.csv --block month --output monthly.csv
+  pickands maxima daily.csv --block year --output annual.csv
+  pickands fit annual.csv --report fit.html
 
 Exit status: 0 when done, 2 for bad arguments or input, 1 for anything else.";
 
@@ -39,7 +44,7 @@ struct Global {
     #[arg(long, global = true)]
     json: bool,
     /// The seed of everything random
-    #[arg(long, global = true, value_name = "N", default_value_t = 1)]
+    #[arg(long, global = true, value_name = "N", default_value_t = pickands::DEFAULT_SEED)]
     seed: u64,
     /// The number of threads, which does not change results [default: one a core]
     #[arg(long, global = true, value_name = "N")]

@@ -1,13 +1,21 @@
 //! The commands, one file each, with an `Args` and a `run`.
 
+mod check;
 mod completions;
+mod eval;
+mod fit;
 mod maxima;
+mod simulate;
 
 use crate::{Global, Result};
 
 #[derive(Debug, clap::Subcommand)]
 #[allow(clippy::large_enum_variant, reason = "there is one value in a run")]
 pub enum Command {
+    Fit(fit::Args),
+    Eval(eval::Args),
+    Simulate(simulate::Args),
+    Check(check::Args),
     Maxima(maxima::Args),
     Completions(completions::Args),
 }
@@ -15,6 +23,10 @@ pub enum Command {
 impl Command {
     pub fn run(self, global: &Global) -> Result<()> {
         match self {
+            Self::Fit(args) => fit::run(&args, global),
+            Self::Eval(args) => eval::run(&args, global),
+            Self::Simulate(args) => simulate::run(&args, global),
+            Self::Check(args) => check::run(&args, global),
             Self::Maxima(args) => maxima::run(&args, global),
             Self::Completions(args) => completions::run(&args, global),
         }

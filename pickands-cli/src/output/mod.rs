@@ -3,12 +3,15 @@
 
 pub mod csv;
 mod files;
+mod progress;
 mod replace;
+pub mod text;
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
-pub use files::Files;
+pub use files::{Files, Target};
+pub use progress::Bar;
 
 use crate::table::printable;
 use crate::{Error, Result};

@@ -26,9 +26,10 @@ mod survey;
 mod workbook;
 
 pub use error::{Error, Result};
-pub use names::{guard_formula, printable};
+pub use names::{guard_formula, list, printable};
 pub use options::{Options, TableArgs};
 pub use select::LeftOut;
+pub use source::{display_name, read_text};
 
 use layout::Layout;
 use select::Selection;
@@ -37,6 +38,8 @@ use survey::Survey;
 /// The numeric columns of a file.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Table {
+    /// What messages call the file. Empty for a table parsed from bytes.
+    pub file: String,
     /// One distinct name a column, free of control characters.
     pub names: Vec<String>,
     /// Columns of equal length. A missing value is NaN, and no value is infinite.
@@ -53,6 +56,11 @@ impl Table {
     /// The number of rows.
     pub fn rows(&self) -> usize {
         self.lines.len()
+    }
+
+    /// The names of the columns that were left out.
+    pub fn left_out_names(&self) -> Vec<String> {
+        self.left_out.iter().map(|column| column.name.clone()).collect()
     }
 
     /// Such as `year (years), site (labels)`, unless nothing was left out.

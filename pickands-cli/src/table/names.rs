@@ -6,12 +6,12 @@ use std::fmt::Display;
 use super::records::Cell;
 use super::{Error, Result};
 
-/// Text with its control characters spelled out, so that it cannot drive a terminal.
-/// Line feeds and tabs are kept.
+/// Text with its control characters spelled out, so that it cannot drive a terminal or
+/// break XML. Line feeds and tabs are kept.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let is_unsafe = |c: char| {
         (c.is_control() && c != '\n' && c != '\t')
-            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
     };
     if !text.contains(is_unsafe) {
         return Cow::Borrowed(text);
@@ -50,7 +50,7 @@ pub(super) fn excerpt(text: &str) -> String {
 }
 
 /// The first few items, for a message.
-pub(super) fn list<T: Display>(items: &[T]) -> String {
+pub fn list<T: Display>(items: &[T]) -> String {
     const SHOWN: usize = 20;
     let shown: Vec<String> = items.iter().take(SHOWN).map(T::to_string).collect();
     match items.len().saturating_sub(SHOWN) {

@@ -21,7 +21,8 @@ pub struct TableArgs {
 impl TableArgs {
     /// Reads the table. Showing its warnings is left to the caller.
     pub fn read(&self) -> Result<Table> {
-        source::read(&self.table, |bytes| super::parse(bytes, &self.options))
+        let table = source::read(&self.table, |bytes| super::parse(bytes, &self.options))?;
+        Ok(Table { file: source::display_name(&self.table), ..table })
     }
 }
 

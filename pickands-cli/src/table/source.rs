@@ -9,38 +9,50 @@ use super::{Error, Result};
 
 /// Parses the file at `path`, or standard input for `-`, and names it in any error.
 pub fn read<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
-    let (name, bytes) = if path == Path::new("-") {
-        ("standard input".to_owned(), standard_input())
-    } else {
-        (path.display().to_string(), file(path))
-    };
-    bytes.and_then(|bytes| parse(&bytes)).map_err(|error| error.in_file(name))
+    let bytes = bytes(path, MAX_BYTES).and_then(|bytes| bytes.ok_or_else(|| too_large("the file")));
+    bytes.and_then(|bytes| parse(&bytes)).map_err(|error| error.in_file(display_name(path)))
 }
 
-fn standard_input() -> Result<Vec<u8>> {
+/// The text of a file of at most `limit` bytes. It is UTF-8 unless a byte-order mark says UTF-16,
+/// as it does when PowerShell redirects output.
+pub fn read_text(path: &Path, limit: usize) -> Result<String> {
+    let decode = |bytes: Option<Vec<u8>>| {
+        let over = || Error::new(format!("the file is over the limit of {} MiB", limit >> 20));
+        match encoding_rs::UTF_8.decode(&bytes.ok_or_else(over)?) {
+            (text, _, false) => Ok(text.into_owned()),
+            _ => Err(Error::new("it is not UTF-8 text; save it as UTF-8")),
+        }
+    };
+    bytes(path, limit).and_then(decode).map_err(|error| error.in_file(display_name(path)))
+}
+
+/// What messages call the input at `path`.
+pub fn display_name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+/// The contents, or `None` if there are more than `limit` bytes.
+fn bytes(path: &Path, limit: usize) -> Result<Option<Vec<u8>>> {
+    if path != Path::new("-") {
+        let file = File::open(path).map_err(unreadable)?;
+        let size = file.metadata().map_err(unreadable)?.len();
+        return bounded(file, size, limit);
+    }
     if io::stdin().is_terminal() {
         return Err(Error::new("nothing is piped in; give the name of a file"));
     }
     let redirected = same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
-    bounded(io::stdin().lock(), redirected.map_or(0, |file| file.len()))
+    bounded(io::stdin().lock(), redirected.map_or(0, |file| file.len()), limit)
 }
 
-fn file(path: &Path) -> Result<Vec<u8>> {
-    let file = File::open(path).map_err(unreadable)?;
-    let size = file.metadata().map_err(unreadable)?.len();
-    bounded(file, size)
-}
-
-fn bounded(mut reader: impl Read, expected: u64) -> Result<Vec<u8>> {
-    if expected > MAX_BYTES as u64 {
-        return Err(too_large("the file"));
+fn bounded(mut reader: impl Read, expected: u64, limit: usize) -> Result<Option<Vec<u8>>> {
+    if expected > limit as u64 {
+        return Ok(None);
     }
     let mut bytes = Vec::with_capacity(expected as usize);
-    reader.by_ref().take(MAX_BYTES as u64).read_to_end(&mut bytes).map_err(unreadable)?;
-    if bytes.len() == MAX_BYTES && reader.read(&mut [0]).map_err(unreadable)? > 0 {
-        return Err(too_large("the file"));
-    }
-    Ok(bytes)
+    reader.by_ref().take(limit as u64).read_to_end(&mut bytes).map_err(unreadable)?;
+    let is_over = bytes.len() == limit && reader.read(&mut [0]).map_err(unreadable)? > 0;
+    Ok((!is_over).then_some(bytes))
 }
 
 fn unreadable(error: io::Error) -> Error {

@@ -232,7 +232,17 @@ fn default_points(dimension: usize) -> Result<Points, CoreError> {
     }
 }
 
-fn pairwise_coefficients(function: &dyn DependenceFunction) -> Result<Vec<Vec<f64>>, Error> {
+/// Theta of each pair of variables, as a symmetric matrix with 1 on its diagonal.
+///
+/// ```
+/// let theta = pickands::pairwise_coefficients(&pickands::models::Model::logistic(3, 0.5)?)?;
+/// assert!((theta[0][2] - 2f64.sqrt()).abs() < 1e-12);
+/// # Ok::<(), pickands::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`DependenceFunction::pairwise_coefficient`].
+pub fn pairwise_coefficients(function: &dyn DependenceFunction) -> Result<Vec<Vec<f64>>, Error> {
     let dimension = function.dimension();
     let below = crate::parallel::try_map(dimension, "pairs", &(), |i| {
         Ok((0..i).map(|j| function.pairwise_coefficient(i, j)).collect::<Result<Vec<f64>, _>>()?)

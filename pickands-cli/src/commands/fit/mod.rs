@@ -1,0 +1,122 @@
+//! `pickands fit`
+
+mod page;
+mod text;
+pub mod words;
+
+use std::path::{Path, PathBuf};
+
+use pickands::record::FitRecord;
+use pickands::{Fit, FitOptions, fit_with};
+
+use crate::arguments::{self, MethodArgs, OverlayArgs, PointArgs, Source, UncertaintyArgs};
+use crate::figure::Figure;
+use crate::figure::dependence::{Layer, Subject, curve_points};
+use crate::output::{self, Bar, Files};
+use crate::table::{Table, TableArgs};
+use crate::{Error, Global, Result};
+
+const EXAMPLE: &str = "\
+Examples:
+  pickands fit annual.csv --report fit.html
+  pickands fit annual.csv --columns upper,lower --at 0.3,0.7 --output fit.json --plot fit.svg
+  pickands fit annual.csv --preset paper --degree 14 --json";
+
+/// Estimate how the extremes of a table's columns depend on each other
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub struct Args {
+    /// Save the fit, as the JSON that --json prints
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Draw the fit, as SVG
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+    /// Write a self-contained HTML page
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    #[command(flatten)]
+    overlay: OverlayArgs,
+    #[command(flatten)]
+    method: MethodArgs,
+    #[command(flatten)]
+    uncertainty: UncertaintyArgs,
+    #[command(flatten)]
+    points: PointArgs,
+    #[command(flatten)]
+    table: TableArgs,
+}
+
+pub fn run(args: &Args, global: &Global) -> Result<()> {
+    let estimation = args.method.resolve(global.seed)?;
+    let mut options = args.uncertainty.fit_options(&estimation.method, global.seed)?;
+    let inputs = [Some(&*args.table.table), args.points.input(), args.overlay.input()];
+    let inputs: Vec<&Path> = inputs.into_iter().flatten().collect();
+    arguments::check_one_stdin(&inputs)?;
+    let mut files = Files::reading(inputs);
+    let saved = files.output("--output", args.output.as_deref())?;
+    let plot = files.output("--plot", args.plot.as_deref())?;
+    let report = files.output("--report", args.report.as_deref())?;
+    let is_drawn = plot.is_some() || report.is_some();
+    let (overlay, points) = (args.overlay.read(is_drawn)?, args.points.read()?);
+
+    let mut table = args.table.read()?;
+    let sample = estimation.sample(&table)?;
+    table.columns = Vec::new();
+    let overlay = overlay.map(|overlay| overlay.build(table.names.len())).transpose()?;
+    options.points = points.for_columns(&table.names)?;
+    options.columns = Some(table.names.clone());
+    let fit = fit_with(&sample, &options, &Bar::new())
+        .map_err(|error| Error::about_table(error, &table))?;
+    let record = record_of(&fit, &table);
+    let figure = is_drawn.then(|| draw(&fit, &options, overlay.as_ref())).transpose()?;
+
+    output::warn(&record.warnings);
+    if let Some(target) = &saved {
+        target.write(|out| writeln!(out, "{}", record.to_json()))?;
+    }
+    if let Some((target, figure)) = plot.as_ref().zip(figure.as_ref()) {
+        figure.save(target)?;
+    }
+    if let Some((target, figure)) = report.as_ref().zip(figure.as_ref()) {
+        page::of(&record, &table, figure).save(target)?;
+    }
+    if [saved, plot, report].iter().flatten().any(|target| target.is_stdout()) {
+        Ok(())
+    } else if global.json {
+        output::stream(|out| writeln!(out, "{}", record.to_json()))
+    } else {
+        output::print(text::of(&record, &table))
+    }
+}
+
+/// The fit's record, with what only the reader of the table knows.
+fn record_of(fit: &Fit, table: &Table) -> FitRecord {
+    let mut record = fit.record().clone();
+    record.left_out = table.left_out_names();
+    record.warnings.splice(..0, table.warnings.iter().cloned());
+    record
+}
+
+fn draw(fit: &Fit, options: &FitOptions, overlay: Option<&Source>) -> Result<Figure> {
+    let (record, estimate) = (fit.record(), fit.estimate());
+    let band = match options.band_options().filter(|_| record.columns.len() == 2) {
+        Some(band) => {
+            let label = format!("{} {} band", output::text::percent(band.level), band.kind.name());
+            Some((label, estimate.band(&curve_points()?, &band, &Bar::new())?))
+        }
+        None => None,
+    };
+    let pilot_label = format!("{} pilot", record.pilot);
+    let pilot = Layer { label: &pilot_label, function: estimate.pilot() };
+    let is_projected = estimate.projection().is_some();
+    let subject = Subject {
+        columns: &record.columns,
+        subtitle: format!("{}, from {} rows", words::theta(record), record.rows.used),
+        main: if is_projected { Layer { label: "fit", function: estimate } } else { pilot },
+        pilot: is_projected.then_some(pilot),
+        overlay: overlay.map(Layer::of),
+        band,
+    };
+    subject.draw()
+}

@@ -1,0 +1,89 @@
+//! Axes, and the map from data to pixels.
+
+use super::canvas::{Canvas, Font, MARGIN, Position, Stroke, TOP};
+use super::palette::{GRID, MUTED};
+
+/// The values that an axis spans, which must differ, and what they are.
+#[derive(Debug, Clone, Copy)]
+pub struct Axis<'a> {
+    pub low: f64,
+    pub high: f64,
+    pub label: &'a str,
+}
+
+/// A plotting area that spans the canvas below its heading.
+#[derive(Debug, Clone, Copy)]
+pub struct Chart {
+    origin: Position,
+    lowest: Position,
+    pixels_per_unit: Position,
+}
+
+impl Chart {
+    /// Draws the grid, ticks and labels of an area `height` pixels high.
+    pub fn draw(canvas: &mut Canvas, height: f64, x: Axis, y: Axis) -> Self {
+        let (left, right) = (MARGIN + 56.0, canvas.width() - MARGIN - 12.0);
+        let bottom = TOP + 6.0 + height;
+        let chart = Self {
+            origin: (left, bottom),
+            lowest: (x.low, y.low),
+            pixels_per_unit: ((right - left) / (x.high - x.low), height / (y.high - y.low)),
+        };
+        let (grid, font) = (Stroke::new(GRID, 1.0), Font::new(13.0).coloured(MUTED));
+        for (value, label) in ticks(x.low, x.high, 7) {
+            let (foot, head) = (chart.position(value, y.low), chart.position(value, y.high));
+            canvas.line(&[foot, head], grid);
+            canvas.text((foot.0, bottom + 14.0), &label, font.centred());
+        }
+        for (value, label) in ticks(y.low, y.high, 7) {
+            let (start, end) = (chart.position(x.low, value), chart.position(x.high, value));
+            canvas.line(&[start, end], grid);
+            canvas.text((left - 8.0, start.1), &label, font.flush_right());
+        }
+        let font = Font::new(14.0).centred();
+        let (across, up) = (font.shorten(x.label, right - left), font.shorten(y.label, height));
+        canvas.text(((left + right) / 2.0, bottom + 38.0), &across, font);
+        canvas.text((MARGIN + 6.0, bottom - height / 2.0), &up, font.upright());
+        chart
+    }
+
+    /// Where a pair of values falls on the canvas.
+    pub fn position(&self, x: f64, y: f64) -> Position {
+        (
+            self.origin.0 + (x - self.lowest.0) * self.pixels_per_unit.0,
+            self.origin.1 - (y - self.lowest.1) * self.pixels_per_unit.1,
+        )
+    }
+
+    /// The y below the axis and its label.
+    pub fn bottom(&self) -> f64 {
+        self.origin.1 + 56.0
+    }
+}
+
+/// Round values from `low` to `high`, at most `steps` steps in all, with their labels.
+pub fn ticks(low: f64, high: f64, steps: usize) -> Vec<(f64, String)> {
+    let least = (high - low) / steps as f64;
+    if !(least > 0.0 && least.is_finite()) {
+        return Vec::new();
+    }
+    let unit = 10f64.powf(least.log10().floor());
+    let step = [1.0, 2.0, 5.0].map(|times| times * unit).into_iter().find(|&step| step >= least);
+    let step = step.unwrap_or(10.0 * unit);
+    let decimals = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
+    let multiples = (low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64;
+    multiples.map(|times| times as f64 * step).map(|at| (at, format!("{at:.decimals$}"))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn ticks_are_round_and_inside() {
+        let labels = |low, high| -> Vec<String> {
+            super::ticks(low, high, 6).into_iter().map(|(_, label)| label).collect()
+        };
+        assert_eq!(labels(0.5, 1.0), ["0.5", "0.6", "0.7", "0.8", "0.9", "1.0"]);
+        assert_eq!(labels(-130.0, 870.0), ["0", "200", "400", "600", "800"]);
+        assert!(labels(1.0, 1.0).is_empty());
+    }
+}

@@ -1,0 +1,22 @@
+//! Colours that colour-blind readers can tell apart.
+
+pub const INK: &str = "#1f2933";
+pub const MUTED: &str = "#616e7c";
+pub const GRID: &str = "#e4e7eb";
+pub const WHITE: &str = "#ffffff";
+
+// From the palette of Okabe and Ito.
+pub const BLUE: &str = "#0072b2";
+pub const VERMILION: &str = "#d55e00";
+pub const GREEN: &str = "#009e73";
+pub const PALE_BLUE: &str = "#c4e1f3";
+
+/// Viridis, from dark at 0 to light at 1.
+pub fn sequential(share: f64) -> String {
+    format!("#{:x}", colorous::VIRIDIS.eval_continuous(share.clamp(0.0, 1.0)))
+}
+
+/// Blues from near white at 0 to a middle tone at 1, all light enough to draw on.
+pub fn shade(share: f64) -> String {
+    format!("#{:x}", colorous::BLUES.eval_continuous(0.5 * share.clamp(0.0, 1.0)))
+}

@@ -1,0 +1,83 @@
+//! Text for people: paragraphs, labelled facts and aligned tables.
+
+use std::fmt::{self, Display};
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::table::printable;
+
+const LINE_WIDTH: usize = 88;
+
+/// A table of text. It prints aligned, and a report shows it as HTML.
+#[derive(Debug, Clone)]
+pub struct Grid {
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// Which columns hold words and are set flush left; the others hold numbers.
+    pub word_columns: Vec<usize>,
+}
+
+impl Grid {
+    pub fn new<T: Display>(header: impl IntoIterator<Item = T>) -> Self {
+        Self { header: cells(header), rows: Vec::new(), word_columns: Vec::new() }
+    }
+
+    /// Marks the columns that hold words.
+    pub fn words_in(self, columns: impl IntoIterator<Item = usize>) -> Self {
+        Self { word_columns: columns.into_iter().collect(), ..self }
+    }
+
+    pub fn push<T: Display>(&mut self, row: impl IntoIterator<Item = T>) {
+        self.rows.push(cells(row));
+    }
+}
+
+fn cells<T: Display>(row: impl IntoIterator<Item = T>) -> Vec<String> {
+    row.into_iter().map(|cell| printable(&cell.to_string()).replace(['\n', '\t'], " ")).collect()
+}
+
+impl Display for Grid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rows = || [&self.header].into_iter().chain(&self.rows);
+        let widest =
+            |at| rows().filter_map(|row| row.get(at)).map(|cell: &String| cell.width()).max();
+        let widths: Vec<usize> = (0..self.header.len()).filter_map(widest).collect();
+        for row in rows() {
+            let mut line = String::new();
+            for (at, (cell, width)) in row.iter().zip(&widths).enumerate() {
+                let gap = " ".repeat(width - cell.width());
+                let is_words = self.word_columns.contains(&at);
+                line.extend(if is_words { ["  ", cell, &gap] } else { ["  ", &gap, cell] });
+            }
+            writeln!(f, "{}", line.trim_end())?;
+        }
+        Ok(())
+    }
+}
+
+fn wrapping<'a>() -> textwrap::Options<'a> {
+    textwrap::Options::new(LINE_WIDTH)
+        .break_words(false)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation)
+}
+
+/// Wrapped text, with a line end.
+pub fn paragraph(text: &str) -> String {
+    textwrap::fill(text, wrapping()) + "\n"
+}
+
+/// Labels with their values aligned beside them.
+pub fn facts(facts: &[(&str, String)]) -> String {
+    let width = facts.iter().map(|(label, _)| label.width() + 2).max().unwrap_or(0);
+    let indent = " ".repeat(width);
+    let line = |(label, value): &(&str, String)| {
+        let label = format!("{label:width$}");
+        textwrap::fill(value, wrapping().initial_indent(&label).subsequent_indent(&indent)) + "\n"
+    };
+    facts.iter().map(line).collect()
+}
+
+/// A level such as 0.95 as `95%`.
+pub fn percent(level: f64) -> String {
+    format!("{}%", (level * 1e10).round() / 1e8)
+}
