@@ -9,15 +9,27 @@ pub(crate) struct Columns<'a> {
 }
 
 impl<'a> Columns<'a> {
-    pub fn new<C: AsRef<[f64]>>(columns: &'a [C], margins: Margins, ties: Ties) -> Result<Self, Error> {
+    pub fn new<C: AsRef<[f64]>>(
+        columns: &'a [C],
+        margins: Margins,
+        ties: Ties,
+    ) -> Result<Self, Error> {
         if columns.len() < 2 {
             return Err(CoreError::TooFewVariables { found: columns.len() }.into());
         }
-        limits::check("variables", Some(columns.len()), limits::MAX_DIMENSION, "use fewer columns")?;
+        limits::check(
+            "variables",
+            Some(columns.len()),
+            limits::MAX_DIMENSION,
+            "use fewer columns",
+        )?;
         let values: Vec<&[f64]> = columns.iter().map(AsRef::as_ref).collect();
         let expected = values[0].len();
-        if let Some(found) = values.iter().map(|column| column.len()).find(|&rows| rows != expected) {
-            return Err(CoreError::WrongLength { what: "values in each column", expected, found }.into());
+        if let Some(found) = values.iter().map(|column| column.len()).find(|&rows| rows != expected)
+        {
+            return Err(
+                CoreError::WrongLength { what: "values in each column", expected, found }.into()
+            );
         }
         let cells = expected.checked_mul(values.len());
         limits::check("cells", cells, limits::MAX_CELLS, "use longer blocks or fewer columns")?;
@@ -32,7 +44,9 @@ impl<'a> Columns<'a> {
     pub fn sample(&self, chosen: &[usize]) -> Result<Sample, Error> {
         let columns: Vec<&[f64]> = chosen.iter().map(|&column| self.values[column]).collect();
         Sample::from_columns(&columns, self.margins, self.ties).map_err(|mut error| {
-            if let CoreError::BadCell { column, .. } | CoreError::BadColumn { column, .. } = &mut error {
+            if let CoreError::BadCell { column, .. } | CoreError::BadColumn { column, .. } =
+                &mut error
+            {
                 *column = chosen[*column];
             }
             error.into()

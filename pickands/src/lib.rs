@@ -41,9 +41,8 @@ pub mod study;
 pub use band::{Band, BandKind, BandOptions, Interval};
 pub use error::Error;
 pub use estimator::{Adequacy, Estimate, Estimator, Method, SieveChoice};
-pub use fit::{Fit, FitOptions, fit, fit_with, record};
-pub use location::Location;
 pub use fit::{Fit, FitOptions, fit, fit_with, pairwise_coefficients, record};
+pub use location::Location;
 pub use max_stability::{MaxStability, TestOptions, test_max_stability};
 pub use parallel::values_in_parallel;
 pub use pickands_core::{

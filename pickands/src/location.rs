@@ -26,7 +26,8 @@ impl Location {
     /// # Errors
     /// Unless the longitude is from -180 to 360, and the latitude from -90 to 90.
     pub fn new(longitude: f64, latitude: f64) -> Result<Self, Error> {
-        let refuse = |name, value, allowed| Err(CoreError::OutOfRange { name, value, allowed }.into());
+        let refuse =
+            |name, value, allowed| Err(CoreError::OutOfRange { name, value, allowed }.into());
         if !(-180.0..=360.0).contains(&longitude) {
             return refuse("a longitude", longitude, "from -180 to 360 degrees");
         }

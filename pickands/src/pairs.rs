@@ -104,7 +104,11 @@ pub fn pairs<C: AsRef<[f64]>>(
     fit_pairs(&Columns::new(columns, options.margins, options.ties)?, options, progress)
 }
 
-fn fit_pairs(table: &Columns, options: &PairsOptions, progress: &dyn Progress) -> Result<Vec<Pair>, Error> {
+fn fit_pairs(
+    table: &Columns,
+    options: &PairsOptions,
+    progress: &dyn Progress,
+) -> Result<Vec<Pair>, Error> {
     check_level(options.level)?;
     let (count, places) = (table.len(), options.locations.as_deref());
     if let Some(found) = places.map(<[_]>::len).filter(|&found| found != count) {
@@ -124,8 +128,9 @@ fn fit_pairs(table: &Columns, options: &PairsOptions, progress: &dyn Progress) -
         let distance_km = places.map(|places| places[first].distance_km(places[second]));
         Ok(Pair { columns: *columns, rows: table.common_rows(first, second), distance_km, theta })
     };
-    let all: Vec<[usize; 2]> =
-        (0..count).flat_map(|first| (first + 1..count).map(move |second| [first, second])).collect();
+    let all: Vec<[usize; 2]> = (0..count)
+        .flat_map(|first| (first + 1..count).map(move |second| [first, second]))
+        .collect();
     let tasks: Vec<&[[usize; 2]]> = all.chunks(PAIRS_PER_TASK).collect();
     let parts = parallel::try_map(tasks.len(), "pairs", progress, |task| {
         tasks[task].iter().map(fit_pair).collect::<Result<Vec<Pair>, Error>>()
@@ -141,7 +146,9 @@ fn fit_pairs(table: &Columns, options: &PairsOptions, progress: &dyn Progress) -
 /// no pair are left out, so without locations there are none.
 pub fn by_distance(pairs: &[Pair]) -> Vec<DistanceClass> {
     let located = || {
-        pairs.iter().filter_map(|pair| Some((pair.distance_km?, pair.theta.as_ref().ok()?.fit.estimate)))
+        pairs
+            .iter()
+            .filter_map(|pair| Some((pair.distance_km?, pair.theta.as_ref().ok()?.fit.estimate)))
     };
     let farthest = located().map(|(distance, _)| distance).fold(1e-3, f64::max);
     let unit = 10f64.powf((farthest / 10.0).log10().floor());

@@ -22,7 +22,10 @@ fn names_lead_back_to_their_solvers() {
 fn auto_picks_by_kind_and_size() {
     let chosen = |projector: Projector| project(&projector, |w| logistic(0.5, w)).solution.solver;
     let large = if cfg!(feature = "interior-point") { "interior-point" } else { "goldfarb-idnani" };
-    assert_eq!(chosen(projector(BernsteinSieve::new(2, 5).unwrap(), Solver::Auto)), "goldfarb-idnani");
+    assert_eq!(
+        chosen(projector(BernsteinSieve::new(2, 5).unwrap(), Solver::Auto)),
+        "goldfarb-idnani"
+    );
     assert_eq!(chosen(projector(BernsteinSieve::new(3, 11).unwrap(), Solver::Auto)), large);
     let spectral = SpectralSieve::new(&SpectralSieve::fixed_atoms(3).unwrap(), 0.5).unwrap();
     assert_eq!(chosen(projector(spectral, Solver::Auto)), "nnls");

@@ -48,7 +48,10 @@ pub fn values_at<T: Real>(points: &Points<T>, function: impl Fn(&[f64]) -> f64) 
     points.iter().map(value).collect()
 }
 
-pub fn project<T: Real>(projector: &Projector<T>, function: impl Fn(&[f64]) -> f64) -> Projection<T> {
+pub fn project<T: Real>(
+    projector: &Projector<T>,
+    function: impl Fn(&[f64]) -> f64,
+) -> Projection<T> {
     projector.project_values(&values_at(projector.design(), function), None).unwrap()
 }
 
@@ -71,7 +74,12 @@ pub fn columns(text: &str, names: &str) -> Vec<Vec<f64>> {
 }
 
 #[track_caller]
-pub fn assert_close<T: Real>(found: &[T], expected: &[T], tolerance: f64, context: impl std::fmt::Debug) {
+pub fn assert_close<T: Real>(
+    found: &[T],
+    expected: &[T],
+    tolerance: f64,
+    context: impl std::fmt::Debug,
+) {
     assert_eq!(found.len(), expected.len(), "{context:?}");
     for (index, (&found, &expected)) in found.iter().zip(expected).enumerate() {
         let error = (found - expected).abs().as_f64();

@@ -54,12 +54,19 @@ fn scaling_the_objective_changes_nothing() {
 #[test]
 fn dependent_rows_are_met_or_found_contradictory() {
     let half = Some(&[0.5, 0.5][..]);
-    let cases =
-        [(true, 2.0, 2.0, half), (false, 3.0, 3.0, half), (true, 0.0, 0.0, half), (true, 2.0, 3.0, None), (true, 0.0, 1.0, None), (false, 0.0, 1.0, None)];
+    let cases = [
+        (true, 2.0, 2.0, half),
+        (false, 3.0, 3.0, half),
+        (true, 0.0, 0.0, half),
+        (true, 2.0, 3.0, None),
+        (true, 0.0, 1.0, None),
+        (false, 0.0, 1.0, None),
+    ];
     for (is_equality, coefficient, bound, expected) in cases {
         for mut constraints in [Constraints::new(2).unwrap(), orthant(2)] {
             constraints.add_equality(row(&[1.0, 1.0], 1.0)).unwrap();
-            let add = if is_equality { Constraints::add_equality } else { Constraints::add_inequality };
+            let add =
+                if is_equality { Constraints::add_equality } else { Constraints::add_inequality };
             add(&mut constraints, row(&[coefficient; 2], bound)).unwrap();
             assert_nearest(&constraints, 1.0, &[0.0, 0.0], expected);
         }
@@ -122,7 +129,10 @@ fn a_singular_objective_is_solved_and_a_concave_or_unbounded_one_is_refused() {
     for solver in general() {
         let solution = solve(&solver, &problem(0.0, &boxed), &[1.0, 1.0]).unwrap();
         assert_close(&solution.x, &[1.0, 2.0], 1e-8, solver);
-        assert_eq!(solve(&solver, &problem(-1.0, &boxed), &[1.0, 1.0]), Err(SolverError::NotConvex));
+        assert_eq!(
+            solve(&solver, &problem(-1.0, &boxed), &[1.0, 1.0]),
+            Err(SolverError::NotConvex)
+        );
         let unbounded = solve(&solver, &problem(0.0, &orthant(2)), &[1.0, 1.0]);
         assert!(unbounded.is_err(), "{unbounded:?}");
     }
@@ -146,7 +156,10 @@ fn duplicate_rows_cause_no_endless_loop() {
     let expected: Vec<f64> = (0..=13).map(|j| f64::from(j.max(13 - j)) / 13.0).collect();
     for solver in general() {
         assert_close(&solve(&solver, &problem, &target).unwrap().x, &expected, 1e-7, solver);
-        let fit = project::<f64>(&projector(BernsteinSieve::new(2, 13).unwrap(), solver), complete_dependence);
+        let fit = project::<f64>(
+            &projector(BernsteinSieve::new(2, 13).unwrap(), solver),
+            complete_dependence,
+        );
         assert_close(&[fit.function.extremal_coefficient()], &[1.2255859375], 1e-8, solver);
     }
 }
@@ -198,9 +211,15 @@ fn an_ill_conditioned_design_recovers_a_curve_in_the_sieve() {
     let between = Points::lattice(2, 333).unwrap();
     for solver in general() {
         let sieve = Arc::new(BernsteinSieve::dominance(2, 40).unwrap());
-        let projector = Projector::with_design(sieve, Points::lattice(2, 99).unwrap(), &solver).unwrap();
+        let projector =
+            Projector::with_design(sieve, Points::lattice(2, 99).unwrap(), &solver).unwrap();
         let fit = project::<f64>(&projector, curve);
-        assert_close(&fit.function.values(&between).unwrap(), &values_at(&between, curve), 1e-8, solver);
+        assert_close(
+            &fit.function.values(&between).unwrap(),
+            &values_at(&between, curve),
+            1e-8,
+            solver,
+        );
         assert_eq!(fit.solution.ridge > 0.0, fit.solution.solver == "goldfarb-idnani");
     }
     let sieve = Arc::new(BernsteinSieve::dominance(2, 7).unwrap());
@@ -213,7 +232,10 @@ fn lowest_degrees_have_closed_forms<T: Real>() {
     for solver in general() {
         for dimension in 2..=4 {
             let linear = projector::<T>(BernsteinSieve::new(dimension, 1).unwrap(), solver);
-            assert_eq!(project(&linear, complete_dependence).coefficients, vec![T::one(); dimension]);
+            assert_eq!(
+                project(&linear, complete_dependence).coefficients,
+                vec![T::one(); dimension]
+            );
         }
         let quadratic = projector::<T>(BernsteinSieve::new(2, 2).unwrap(), solver);
         for (depth, middle) in [(0.5, 0.75), (3.0, 0.5), (-1.0, 1.0)] {
@@ -232,7 +254,12 @@ fn lowest_degrees_have_closed_forms_in_both_precisions() {
 #[test]
 fn independence_is_recovered_although_every_constraint_is_degenerate() {
     for &solver in CONIC {
-        for sieve in [BernsteinSieve::new(3, 9), BernsteinSieve::dominance(3, 9), BernsteinSieve::new(4, 4), BernsteinSieve::dominance(4, 4)] {
+        for sieve in [
+            BernsteinSieve::new(3, 9),
+            BernsteinSieve::dominance(3, 9),
+            BernsteinSieve::new(4, 4),
+            BernsteinSieve::dominance(4, 4),
+        ] {
             let fit = project::<f64>(&projector(sieve.unwrap(), solver), |_| 1.0);
             assert_eq!(fit.solution.status, Status::Optimal);
             assert!(fit.mean_squared_residual < 1e-13, "{solver:?}");
@@ -242,15 +269,20 @@ fn independence_is_recovered_although_every_constraint_is_degenerate() {
 
 #[test]
 fn solves_repeat_exactly_and_warm_starts_change_only_the_work() {
-    let rough = |alpha: f64| move |w: &[f64]| logistic(alpha, w) + 0.01 * (40.0 * w[0] * w[1]).sin();
+    let rough =
+        |alpha: f64| move |w: &[f64]| logistic(alpha, w) + 0.01 * (40.0 * w[0] * w[1]).sin();
     let sieves: [Arc<dyn Sieve>; _] = [
         Arc::new(BernsteinSieve::dominance(3, 7).unwrap()),
         Arc::new(BernsteinSieve::dominance(4, 4).unwrap()),
         Arc::new(BernsteinSieve::new(3, 5).unwrap()),
         Arc::new(SpectralSieve::new(&Points::lattice(3, 6).unwrap(), 0.2).unwrap()),
     ];
-    let stranger = project(&projector(BernsteinSieve::new(2, 3).unwrap(), Solver::Auto), rough(0.3));
-    for (sieve, solver) in sieves.iter().flat_map(|sieve| every_solver().into_iter().map(move |solver| (sieve, solver))) {
+    let stranger =
+        project(&projector(BernsteinSieve::new(2, 3).unwrap(), Solver::Auto), rough(0.3));
+    for (sieve, solver) in sieves
+        .iter()
+        .flat_map(|sieve| every_solver().into_iter().map(move |solver| (sieve, solver)))
+    {
         let Ok(projector) = Projector::new(Arc::clone(sieve), &solver) else {
             assert!(!CONIC.contains(&solver));
             continue;
@@ -260,7 +292,12 @@ fn solves_repeat_exactly_and_warm_starts_change_only_the_work() {
         let target = values_at(projector.design(), rough(0.401));
         for start in [&stranger, &earlier] {
             let warm = projector.project_values(&target, Some(start)).unwrap();
-            assert_close(&[warm.mean_squared_residual], &[cold.mean_squared_residual], 1e-10, solver);
+            assert_close(
+                &[warm.mean_squared_residual],
+                &[cold.mean_squared_residual],
+                1e-10,
+                solver,
+            );
         }
         if solver == Solver::GoldfarbIdnani && sieve.name() == "bernstein-dominance" {
             let warm = projector.project_values(&target, Some(&earlier)).unwrap();

@@ -12,7 +12,8 @@ fn vector<T: Real>(values: &[T]) -> DVector<f64> {
 pub fn violation<T: Real>(problem: &Problem<T>, target: &[T], solution: &Solution<T>) -> f64 {
     let (constraints, all, x) = (problem.constraints(), &solution.multipliers, vector(&solution.x));
     let size = x.len();
-    let matrix = |rows, values: Vec<T>| DMatrix::from_column_slice(rows, size, vector(&values).as_slice());
+    let matrix =
+        |rows, values: Vec<T>| DMatrix::from_column_slice(rows, size, vector(&values).as_slice());
     let (hessian, linear) = match problem.design() {
         Some(design) => {
             let (m, rows) = (matrix(design.rows(), design.to_column_major()), design.rows() as f64);
@@ -24,7 +25,11 @@ pub fn violation<T: Real>(problem: &Problem<T>, target: &[T], solution: &Solutio
     let mut gradient = (hessian * &x - linear - vector(&all.bounds)) / scale;
     let mut failures = Vec::new();
     let mut pair = |slack: f64, multiplier: f64| {
-        failures.extend([-slack, -multiplier, if multiplier > 0.0 { multiplier * slack } else { 0.0 }]);
+        failures.extend([
+            -slack,
+            -multiplier,
+            if multiplier > 0.0 { multiplier * slack } else { 0.0 },
+        ]);
     };
     for (i, multiplier) in all.bounds.iter().map(|m| m.as_f64() / scale).enumerate() {
         pair(x[i] - constraints.lower()[i].as_f64(), multiplier.max(0.0));

@@ -39,7 +39,12 @@ fn rough() -> impl Strategy<Value = Rough> {
 
 /// A dimension and a degree.
 fn shape() -> impl Strategy<Value = (usize, usize)> {
-    prop_oneof![(Just(2), 1..30usize), (Just(3), 1..9usize), (Just(4), 2..5usize), (Just(5), 2..4usize)]
+    prop_oneof![
+        (Just(2), 1..30usize),
+        (Just(3), 1..9usize),
+        (Just(4), 2..5usize),
+        (Just(5), 2..4usize)
+    ]
 }
 
 fn epsilon<T: Real>() -> f64 {
@@ -51,14 +56,20 @@ fn residual_tolerance<T: Real>() -> f64 {
     epsilon::<T>().powf(0.6)
 }
 
-fn assert_optimal_and_idempotent<T: Real>(projector: &Projector<T>, function: Rough) -> Projection<T> {
+fn assert_optimal_and_idempotent<T: Real>(
+    projector: &Projector<T>,
+    function: Rough,
+) -> Projection<T> {
     let target = values_at(projector.design(), |w| function.at(w));
     let fit = projector.project_values(&target, None).unwrap();
     assert_eq!(fit.solution.status, Status::Optimal);
     let violation = kkt::violation(projector.problem(), &target, &fit.solution);
     assert!(violation <= epsilon::<T>().sqrt(), "{violation}");
     let worst = projector.problem().constraints().most_violated(&fit.coefficients);
-    assert!(worst.as_ref().is_none_or(|worst| worst.distance.as_f64() <= 128.0 * epsilon::<T>()), "{worst:?}");
+    assert!(
+        worst.as_ref().is_none_or(|worst| worst.distance.as_f64() <= 128.0 * epsilon::<T>()),
+        "{worst:?}"
+    );
     let again = projector.project(&fit.function).unwrap().mean_squared_residual.as_f64();
     assert!(again <= 1e3 * epsilon::<T>(), "{again}");
     fit
@@ -81,11 +92,16 @@ fn check_bernstein_fit<T: Real>(sieve: BernsteinSieve, solver: Solver, function:
     }
 }
 
-fn check_order_and_nesting<T: Real>((dimension, degree): (usize, usize), solver: Solver, function: Rough) {
+fn check_order_and_nesting<T: Real>(
+    (dimension, degree): (usize, usize),
+    solver: Solver,
+    function: Rough,
+) {
     let tolerance = residual_tolerance::<T>();
     let design = Points::<T>::lattice(dimension, degree + 4).unwrap();
     let on = |sieve: Result<BernsteinSieve, _>| {
-        Projector::with_design(std::sync::Arc::new(sieve.unwrap()), design.clone(), &solver).unwrap()
+        Projector::with_design(std::sync::Arc::new(sieve.unwrap()), design.clone(), &solver)
+            .unwrap()
     };
     let residual = |sieve| function.on(&on(sieve)).mean_squared_residual.as_f64();
     let [semidefinite, dominance] = [BernsteinSieve::new, BernsteinSieve::dominance].map(|build| {
@@ -104,7 +120,12 @@ fn check_order_and_nesting<T: Real>((dimension, degree): (usize, usize), solver:
     assert_close(&turned.function.values(&design).unwrap(), &expected, tolerance.sqrt(), solver);
 }
 
-fn check_spectral_fit<T: Real>(dimension: usize, smoothing: f64, function: Rough, corners: &[(f64, f64)]) {
+fn check_spectral_fit<T: Real>(
+    dimension: usize,
+    smoothing: f64,
+    function: Rough,
+    corners: &[(f64, f64)],
+) {
     // Each atom comes twice, as when two columns of data are the same.
     let mut atoms = SpectralSieve::<T>::fixed_atoms(dimension).unwrap();
     (0..2).for_each(|_| atoms.append(&Points::quasi_random(dimension, 20, 3).unwrap()).unwrap());
@@ -114,12 +135,15 @@ fn check_spectral_fit<T: Real>(dimension: usize, smoothing: f64, function: Rough
     for masses in [&fit.solution.x, &fit.coefficients] {
         assert!(masses.iter().all(|&mass| mass >= T::zero()));
         for i in 0..dimension {
-            let moment: T = sieve.atoms().iter().zip(masses).map(|(atom, &mass)| atom[i] * mass).sum();
+            let moment: T =
+                sieve.atoms().iter().zip(masses).map(|(atom, &mass)| atom[i] * mass).sum();
             assert_close(&[moment], &[T::one()], rounding, "a moment");
         }
     }
     let signed_corner = |corner: u32| {
-        let end = |(i, &(a, b)): (usize, &(f64, f64))| T::of(if corner >> i & 1 == 1 { a.min(b) } else { a.max(b) });
+        let end = |(i, &(a, b)): (usize, &(f64, f64))| {
+            T::of(if corner >> i & 1 == 1 { a.min(b) } else { a.max(b) })
+        };
         let u: Vec<T> = corners[..dimension].iter().enumerate().map(end).collect();
         fit.function.copula(&u).unwrap().as_f64() * (-1f64).powi(corner.count_ones() as i32)
     };
@@ -133,7 +157,8 @@ fn check_spectral_fit<T: Real>(dimension: usize, smoothing: f64, function: Rough
 /// Least squares under rows that all hold at one point, many of them with no room.
 fn check_random_program<T: Real>(solver: Solver, numbers: &[i8], rows: usize, equalities: usize) {
     const SIZE: usize = 5;
-    let mut lines = numbers.chunks(SIZE).map(|line| line.iter().map(|&n| f64::from(n)).collect::<Vec<_>>());
+    let mut lines =
+        numbers.chunks(SIZE).map(|line| line.iter().map(|&n| f64::from(n)).collect::<Vec<_>>());
     let (inside, target) = (lines.next().unwrap(), lines.next().unwrap());
     let mut constraints = Constraints::<T>::new(SIZE).unwrap();
     for (index, line) in lines.by_ref().take(rows).enumerate() {

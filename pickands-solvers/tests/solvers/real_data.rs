@@ -22,13 +22,17 @@ fn quadratic_program(file: &Value) -> (Problem, Vec<f64>) {
     let (matrix, mut constraints) = (entries("A"), Constraints::new(size).unwrap());
     for (index, (lower, upper)) in numbers("l").into_iter().zip(numbers("u")).enumerate() {
         let terms = matrix.iter().filter(|entry| entry.0 == index);
-        let row = |sign: f64, bound: f64| Row::new(terms.clone().map(|&(_, j, a)| (j, sign * a)), sign * bound);
+        let row = |sign: f64, bound: f64| {
+            Row::new(terms.clone().map(|&(_, j, a)| (j, sign * a)), sign * bound)
+        };
         if lower.is_some() && lower == upper {
             constraints.add_equality(row(1.0, lower.unwrap())).unwrap();
             continue;
         }
         for (sign, bound) in [(1.0, lower), (-1.0, upper)] {
-            bound.into_iter().for_each(|bound| constraints.add_inequality(row(sign, bound)).unwrap());
+            bound
+                .into_iter()
+                .for_each(|bound| constraints.add_inequality(row(sign, bound)).unwrap());
         }
     }
     (Problem::quadratic(hessian, constraints).unwrap(), target)
@@ -37,7 +41,8 @@ fn quadratic_program(file: &Value) -> (Problem, Vec<f64>) {
 #[test]
 #[ignore = "needs PICKANDS_DATA"]
 fn maros_meszaros_problems_reach_their_published_optima() {
-    let paths: Vec<PathBuf> = fs::read_dir(data("qp")).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let paths: Vec<PathBuf> =
+        fs::read_dir(data("qp")).unwrap().map(|entry| entry.unwrap().path()).collect();
     assert_eq!(paths.len(), 13);
     let mut failures = Vec::new();
     for path in paths {
@@ -45,12 +50,14 @@ fn maros_meszaros_problems_reach_their_published_optima() {
         let (problem, target) = quadratic_program(&file);
         let (constant, optimum) = (file["r"].as_f64().unwrap(), file["optimum"].as_f64().unwrap());
         for solver in general() {
-            let outcome = solve(&solver, &problem, &target).map(|s| (s.objective + constant, s.status));
+            let outcome =
+                solve(&solver, &problem, &target).map(|s| (s.objective + constant, s.status));
             let is_right = |&(found, status): &(f64, Status)| {
                 status == Status::Optimal && (found / optimum - 1.0).abs() <= 1e-6
             };
             if !outcome.as_ref().is_ok_and(is_right) {
-                failures.push(format!("{} by {solver:?}: {outcome:?}, not {optimum}", file["name"]));
+                failures
+                    .push(format!("{} by {solver:?}: {outcome:?}, not {optimum}", file["name"]));
             }
         }
     }
@@ -66,7 +73,8 @@ fn the_papers_method_gives_the_known_theta_of_each_french_cluster() {
     };
 
     let text = fs::read_to_string(data("france-rainfall.csv")).unwrap();
-    let projector = projector(BernsteinSieve::dominance(7, 7).unwrap(), pickands_solvers::Solver::Auto);
+    let projector =
+        projector(BernsteinSieve::dominance(7, 7).unwrap(), pickands_solvers::Solver::Auto);
     for (names, expected) in [
         ("s01,s21,s38,s42,s43,s68,s70", 3.4379),
         ("s28,s45,s74,s76,s90,s91,s92", 3.2994),
@@ -76,7 +84,8 @@ fn the_papers_method_gives_the_known_theta_of_each_french_cluster() {
         ("s16,s44,s49,s55,s60,s78,s84", 3.9287),
         ("s25,s39,s52,s67,s69,s87,s89", 3.3997),
     ] {
-        let sample = Sample::from_columns(&columns(&text, names), Margins::Ecdf, Ties::Max).unwrap();
+        let sample =
+            Sample::from_columns(&columns(&text, names), Margins::Ecdf, Ties::Max).unwrap();
         let fit = projector.project(&*StandardPilot::Madogram.estimate(&sample).unwrap()).unwrap();
         assert_close(&[fit.function.extremal_coefficient()], &[expected], 1e-3, names);
         assert_eq!((fit.solution.solver, fit.solution.status), ("interior-point", Status::Optimal));

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use pickands_core::solver::Status;
 use pickands_core::{
-    BernsteinSieve, DependenceFunction, Margins, PilotEstimator, Projector, Sample, StandardPilot, Ties,
+    BernsteinSieve, DependenceFunction, Margins, PilotEstimator, Projector, Sample, StandardPilot,
+    Ties,
 };
 use pickands_solvers::Solver;
 use serde_json::{Value, from_value};
@@ -17,7 +18,8 @@ fn every_back_end_gives_the_reference_fits() {
     let mut checked = 0;
     for case in cases {
         let words: Vec<&str> = case["options"].as_str().unwrap().split(' ').collect();
-        let ["--columns", names, "--sieve", name, "--degree", degree, "--grid", grid] = words[..] else {
+        let ["--columns", names, "--sieve", name, "--degree", degree, "--grid", grid] = words[..]
+        else {
             assert!(words.contains(&"none"), "{words:?}");
             continue;
         };
@@ -34,7 +36,10 @@ fn every_back_end_gives_the_reference_fits() {
                 continue;
             }
             let design = sieve.lattice(grid.parse().unwrap()).unwrap();
-            let fit = Projector::with_design(sieve.clone(), design, &solver).unwrap().project(&*pilot).unwrap();
+            let fit = Projector::with_design(sieve.clone(), design, &solver)
+                .unwrap()
+                .project(&*pilot)
+                .unwrap();
             let values: Vec<f64> = points.iter().map(|w| fit.function.value(w).unwrap()).collect();
             assert_close(&values, &expected, case["tolerance"].as_f64().unwrap(), (solver, &words));
             let residual = case["mean_squared_residual"].as_f64().unwrap();
@@ -52,7 +57,12 @@ fn theta(sieve: BernsteinSieve, function: impl Fn(&[f64]) -> f64) -> f64 {
 
 #[test]
 fn noise_free_logistic_functions_project_with_the_known_bias() {
-    let table = [(3, 14, 0.3, [1.43, 1.41]), (5, 7, 0.3, [2.44, 2.17]), (5, 7, 0.5, [2.44, 2.24]), (7, 5, 0.5, [3.35, 2.78])];
+    let table = [
+        (3, 14, 0.3, [1.43, 1.41]),
+        (5, 7, 0.3, [2.44, 2.17]),
+        (5, 7, 0.5, [2.44, 2.24]),
+        (7, 5, 0.5, [3.35, 2.78]),
+    ];
     // Without the interior-point method, the larger semi-definite cases take too long.
     let rows = if cfg!(feature = "interior-point") { table.len() } else { 1 };
     for (dimension, degree, alpha, expected) in table.into_iter().take(rows) {

@@ -17,7 +17,10 @@ impl Distances {
     /// From the distances of each item to those before it.
     pub fn from_fn(count: usize, below: impl Fn(usize, usize) -> f64) -> Self {
         let entry = |i: usize, j: usize| if i == j { 0.0 } else { below(i.max(j), i.min(j)) };
-        Self { count, entries: (0..count * count).map(|at| entry(at / count, at % count)).collect() }
+        Self {
+            count,
+            entries: (0..count * count).map(|at| entry(at / count, at % count)).collect(),
+        }
     }
 
     pub fn from(&self, item: usize) -> &[f64] {
@@ -26,15 +29,20 @@ impl Distances {
 }
 
 /// The distances on pairwise-complete rows, and warnings about those that are doubtful.
-pub(super) fn measure(table: &Columns, progress: &dyn Progress) -> Result<(Distances, Vec<String>), Error> {
+pub(super) fn measure(
+    table: &Columns,
+    progress: &dyn Progress,
+) -> Result<(Distances, Vec<String>), Error> {
     let count = table.len();
-    let alone = parallel::try_map(count, "margins", &(), |column| match table.sample(&[column; 2]) {
-        Ok(sample) => Ok(sample.dropped() == 0),
-        Err(Error::Core(CoreError::TooFewRows { .. })) => {
-            Err(CoreError::BadColumn { column, problem: "has too few values to be clustered" }.into())
-        }
-        Err(error) => Err(error),
-    })?;
+    let alone =
+        parallel::try_map(count, "margins", &(), |column| match table.sample(&[column; 2]) {
+            Ok(sample) => Ok(sample.dropped() == 0),
+            Err(Error::Core(CoreError::TooFewRows { .. })) => {
+                Err(CoreError::BadColumn { column, problem: "has too few values to be clustered" }
+                    .into())
+            }
+            Err(error) => Err(error),
+        })?;
     // Columns without gaps share their rows, so each is put on the uniform scale once.
     let whole: Vec<usize> = (0..count).filter(|&column| alone[column]).collect();
     let shared = (whole.len() >= 2).then(|| table.sample(&whole)).transpose()?;

@@ -102,7 +102,11 @@ pub fn cluster<C: AsRef<[f64]>>(
     cluster_table(&Columns::new(columns, options.margins, options.ties)?, options, progress)
 }
 
-fn cluster_table(table: &Columns, options: &ClusterOptions, progress: &dyn Progress) -> Result<Clustering, Error> {
+fn cluster_table(
+    table: &Columns,
+    options: &ClusterOptions,
+    progress: &dyn Progress,
+) -> Result<Clustering, Error> {
     let (fewest, most) = options.counts_to_try(table.len())?;
     let (distances, warnings) = madogram::measure(table, progress)?;
     let start = pam::build(&distances, most, progress)?;
@@ -112,7 +116,8 @@ fn cluster_table(table: &Columns, options: &ClusterOptions, progress: &dyn Progr
     })?;
     let tried: Vec<(usize, f64)> =
         (fewest..).zip(outcomes.iter().map(|(widths, _)| mean(widths.iter().copied()))).collect();
-    let best = (0..tried.len()).fold(0, |best, step| if tried[step].1 > tried[best].1 { step } else { best });
+    let best = (0..tried.len())
+        .fold(0, |best, step| if tried[step].1 > tried[best].1 { step } else { best });
     let (silhouettes, partition) = outcomes.swap_remove(best);
 
     let groups = groups(&partition);
@@ -139,11 +144,18 @@ fn cluster_table(table: &Columns, options: &ClusterOptions, progress: &dyn Progr
 impl ClusterOptions {
     /// Checks the options, and gives the fewest and most clusters to try.
     fn counts_to_try(&self, columns: usize) -> Result<(usize, usize), Error> {
-        if let Some(found) = self.fit.columns.as_ref().map(Vec::len).filter(|&found| found != columns) {
-            return Err(CoreError::WrongLength { what: "column names", expected: columns, found }.into());
+        if let Some(found) =
+            self.fit.columns.as_ref().map(Vec::len).filter(|&found| found != columns)
+        {
+            return Err(
+                CoreError::WrongLength { what: "column names", expected: columns, found }.into()
+            );
         }
         if self.size < 2 {
-            return Err(Error::Invalid(format!("the size is {}, but a fit needs at least 2 columns", self.size)));
+            return Err(Error::Invalid(format!(
+                "the size is {}, but a fit needs at least 2 columns",
+                self.size
+            )));
         }
         match self.clusters {
             Some(count) if (1..=columns).contains(&count) => Ok((count, count)),
@@ -163,21 +175,31 @@ impl ClusterOptions {
             None => format!("x{}", column + 1),
         };
         let columns = Some(chosen.iter().map(name).collect());
-        fit_with(&table.sample(chosen)?, &FitOptions { columns, points: None, ..self.fit.clone() }, &())
+        fit_with(
+            &table.sample(chosen)?,
+            &FitOptions { columns, points: None, ..self.fit.clone() },
+            &(),
+        )
     }
 }
 
 /// Each medoid with its members, in the order of their first members.
 fn groups(partition: &Partition) -> Vec<(usize, Vec<usize>)> {
     let mut groups: Vec<_> = partition.medoids.iter().map(|&medoid| (medoid, Vec::new())).collect();
-    partition.items.iter().enumerate().for_each(|(column, item)| groups[item.cluster].1.push(column));
+    partition
+        .items
+        .iter()
+        .enumerate()
+        .for_each(|(column, item)| groups[item.cluster].1.push(column));
     groups.sort_unstable_by_key(|(_, members)| members[0]);
     groups
 }
 
 fn nearest(distances: &Distances, medoid: usize, members: &[usize], size: usize) -> Vec<usize> {
     let (mut chosen, to_medoid) = (members.to_vec(), distances.from(medoid));
-    chosen.sort_by(|&a, &b| to_medoid[a].total_cmp(&to_medoid[b]).then((b == medoid).cmp(&(a == medoid))));
+    chosen.sort_by(|&a, &b| {
+        to_medoid[a].total_cmp(&to_medoid[b]).then((b == medoid).cmp(&(a == medoid)))
+    });
     chosen.truncate(size);
     chosen.sort_unstable();
     chosen

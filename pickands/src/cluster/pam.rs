@@ -23,14 +23,28 @@ pub(super) struct Assignment {
 }
 
 /// Adds medoids greedily. The first k of them are the start for k clusters.
-pub(super) fn build(distances: &Distances, clusters: usize, progress: &dyn Progress) -> Result<Vec<usize>, Error> {
+pub(super) fn build(
+    distances: &Distances,
+    clusters: usize,
+    progress: &dyn Progress,
+) -> Result<Vec<usize>, Error> {
     let mut nearest = vec![f64::INFINITY; distances.count];
     let mut medoids = Vec::with_capacity(clusters);
     while medoids.len() < clusters {
         let cost_with = |candidate: usize| {
-            (distances.from(candidate).iter().zip(&nearest).map(|(new, old)| new.min(*old)).sum(), ())
+            (
+                distances
+                    .from(candidate)
+                    .iter()
+                    .zip(&nearest)
+                    .map(|(new, old)| new.min(*old))
+                    .sum(),
+                (),
+            )
         };
-        let Some((best, ..)) = cheapest_candidate(distances.count, &medoids, cost_with) else { break };
+        let Some((best, ..)) = cheapest_candidate(distances.count, &medoids, cost_with) else {
+            break;
+        };
         nearest.iter_mut().zip(distances.from(best)).for_each(|(old, new)| *old = old.min(*new));
         medoids.push(best);
         if progress.advance("medoids", medoids.len(), clusters).is_break() {
@@ -46,7 +60,9 @@ pub(super) fn swap(distances: &Distances, start: &[usize]) -> Partition {
     loop {
         let price = |candidate| partition.best_swap(distances.from(candidate));
         match cheapest_candidate(distances.count, &partition.medoids, price) {
-            Some((candidate, change, leaving)) if change < -LEAST_GAIN * partition.cost().max(1.0) => {
+            Some((candidate, change, leaving))
+                if change < -LEAST_GAIN * partition.cost().max(1.0) =>
+            {
                 partition.medoids[leaving] = candidate;
                 partition = Partition::around(distances, partition.medoids);
             }
@@ -120,7 +136,8 @@ impl Partition {
             }
             let within: f64 = sums[own] / (sizes[own] - 1.0);
             let others = (0..sizes.len()).filter(|&cluster| cluster != own);
-            let between = others.map(|cluster| sums[cluster] / sizes[cluster]).fold(f64::INFINITY, f64::min);
+            let between =
+                others.map(|cluster| sums[cluster] / sizes[cluster]).fold(f64::INFINITY, f64::min);
             let width = (between - within) / between.max(within);
             if width.is_finite() { width } else { 0.0 }
         };
@@ -140,14 +157,18 @@ mod tests {
         for (seed, clusters) in (0..24).zip([1, 2, 3, 7, 19, 20].into_iter().cycle()) {
             let mut rng = stream(seed, Purpose::Study, 0);
             let places: Vec<[f64; 2]> = (0..20).map(|_| rng.random()).collect();
-            let apart = |i: usize, j: usize| (places[i][0] - places[j][0]).hypot(places[i][1] - places[j][1]);
+            let apart = |i: usize, j: usize| {
+                (places[i][0] - places[j][0]).hypot(places[i][1] - places[j][1])
+            };
             let cost = |medoids: &[usize]| -> f64 {
                 (0..20).map(|i| medoids.iter().map(|&m| apart(i, m)).fold(f64::MAX, f64::min)).sum()
             };
             let distances = Distances::from_fn(20, apart);
             let found = swap(&distances, &build(&distances, clusters, &()).unwrap());
             assert!((found.cost() - cost(&found.medoids)).abs() < 1e-12);
-            for (place, item) in (0..clusters).flat_map(|place| (0..20).map(move |item| (place, item))) {
+            for (place, item) in
+                (0..clusters).flat_map(|place| (0..20).map(move |item| (place, item)))
+            {
                 let mut other = found.medoids.clone();
                 other[place] = item;
                 assert!(cost(&other) > found.cost() - 1e-10);

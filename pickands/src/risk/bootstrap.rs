@@ -27,7 +27,8 @@ pub(super) fn add_intervals(
 ) -> Result<(), Error> {
     let sample = estimate.sample();
     let replicate = |index: usize| {
-        let resample = sample.select_rows(&random::resampled_rows(options.seed, index, sample.rows()))?;
+        let resample =
+            sample.select_rows(&random::resampled_rows(options.seed, index, sample.rows()))?;
         let pilot = estimate.pilot_estimator.estimate(&resample)?;
         let refit = |step: &Projected, function: &dyn DependenceFunction| {
             let values = function.values(step.projector.design())?;
@@ -39,7 +40,8 @@ pub(super) fn add_intervals(
         }
         let laws = Laws::new(resample.margins(), resample.fitted_margins(), resample.dimension())?;
         let draws = options.draws.div_ceil(DRAWS_DIVISOR);
-        let simulation = Simulation { draws, seed: random::derive(options.seed, index as u64), progress: &() };
+        let simulation =
+            Simulation { draws, seed: random::derive(options.seed, index as u64), progress: &() };
         let chances = Joint::of_fit(&function).chances(&laws.locate(levels)?, &simulation)?;
         Ok(chances.iter().map(|chance| chance.probability).collect::<Vec<f64>>())
     };
@@ -50,11 +52,14 @@ pub(super) fn add_intervals(
         let mut values: Vec<f64> = refits.iter().map(|refit| refit[index]).collect();
         let (lower, upper) = quantile_pair(&mut values, options.level);
         let unseen = 3.0 * chance.standard_error.unwrap_or(0.0);
-        chance.limits = Some((lower.min(chance.probability), upper.max(chance.probability + unseen).min(1.0)));
+        chance.limits =
+            Some((lower.min(chance.probability), upper.max(chance.probability + unseen).min(1.0)));
     }
     (risk.replicates, risk.failed) = (count, failed);
     if failed > 0 {
-        risk.warnings.push(format!("{failed} of {count} replicates failed; the intervals rest on the others"));
+        risk.warnings.push(format!(
+            "{failed} of {count} replicates failed; the intervals rest on the others"
+        ));
     }
     Ok(())
 }

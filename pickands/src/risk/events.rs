@@ -76,7 +76,10 @@ impl Events {
         let atom = &self.atoms[rng.sample(&self.choice)];
         let uniform: f64 = rng.random();
         if self.smoothing == 0.0 {
-            passed.iter_mut().zip(&atom.shares).for_each(|(passed, &share)| *passed |= share > uniform);
+            passed
+                .iter_mut()
+                .zip(&atom.shares)
+                .for_each(|(passed, &share)| *passed |= share > uniform);
             return;
         }
         // The size at which the first column passes is gamma, and the event's is a Pareto multiple.

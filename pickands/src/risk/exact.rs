@@ -48,10 +48,14 @@ pub(super) fn at_least(mut rates: Vec<f64>, z: &[f64]) -> Vec<f64> {
 }
 
 /// By Moebius inversion of l(z) - l(z off B), which is the total rate of the sets within B.
-pub(super) fn rates_of_sets(function: &dyn DependenceFunction, z: &[f64]) -> Result<Vec<f64>, Error> {
+pub(super) fn rates_of_sets(
+    function: &dyn DependenceFunction,
+    z: &[f64],
+) -> Result<Vec<f64>, Error> {
     let sets = 1usize << z.len();
     let tail_off = |set: usize| {
-        let rest: Vec<f64> = (0..z.len()).map(|i| if set >> i & 1 == 1 { 0.0 } else { z[i] }).collect();
+        let rest: Vec<f64> =
+            (0..z.len()).map(|i| if set >> i & 1 == 1 { 0.0 } else { z[i] }).collect();
         function.stable_tail(&rest)
     };
     let parts = parallel::map(sets.div_ceil(SETS_PER_TASK), |task| {
@@ -82,7 +86,8 @@ pub(super) fn logistic_rates(alpha: f64, z: &[f64]) -> Option<Vec<f64>> {
     let largest = z.iter().copied().fold(0.0, f64::max);
     let shifts: Vec<f64> = z.iter().map(|z| (z / largest).ln() / alpha).collect();
     let last = (TAIL.ln() - shifts.iter().copied().fold(0.0, f64::min)) / STEP;
-    if !(alpha > 0.0 && alpha < 1.0 && last * f64::from(1 << z.len().max(7)) < MAX_NODES_TIMES_SETS) {
+    if !(alpha > 0.0 && alpha < 1.0 && last * f64::from(1 << z.len().max(7)) < MAX_NODES_TIMES_SETS)
+    {
         return None;
     }
     let (mut rates, mut terms) = (vec![0.0; 1 << z.len()], Vec::new());

@@ -61,18 +61,27 @@ impl<'a> Joint<'a> {
             "complete_dependence" => Some(0.0),
             _ => None,
         };
-        if dimension <= if is_elliptical(model) { SUMMED_ELLIPTICAL } else { exact::MAX_DIMENSION } {
+        if dimension <= if is_elliptical(model) { SUMMED_ELLIPTICAL } else { exact::MAX_DIMENSION }
+        {
             return Ok(Self::Exact(model, alpha));
         }
         Ok(Self::Events(match alpha {
             None => return Ok(Self::Sampled(model)),
-            Some(1.0) => SpectralMixture::new(Points::lattice(dimension, 1)?, vec![1.0; dimension], 0.0)?,
-            Some(alpha) => SpectralMixture::new(Points::centre(dimension)?, vec![dimension as f64], alpha)?,
+            Some(1.0) => {
+                SpectralMixture::new(Points::lattice(dimension, 1)?, vec![1.0; dimension], 0.0)?
+            }
+            Some(alpha) => {
+                SpectralMixture::new(Points::centre(dimension)?, vec![dimension as f64], alpha)?
+            }
         }))
     }
 
     /// The chance that at least r columns pass, for r = 1 to d.
-    pub fn chances(&self, levels: &[ColumnLevel], simulation: &Simulation) -> Result<Vec<Chance>, Error> {
+    pub fn chances(
+        &self,
+        levels: &[ColumnLevel],
+        simulation: &Simulation,
+    ) -> Result<Vec<Chance>, Error> {
         let z: Vec<f64> =
             levels.iter().map(|level| (-(-level.probability).ln_1p()).min(LARGEST_RATE)).collect();
         let function: &dyn DependenceFunction = match self {
@@ -81,7 +90,8 @@ impl<'a> Joint<'a> {
             Self::Sampled(model) => model,
         };
         let any = -(-function.stable_tail(&z)?).exp_m1();
-        let chance = |probability, standard_error| Chance { probability, standard_error, limits: None };
+        let chance =
+            |probability, standard_error| Chance { probability, standard_error, limits: None };
         let tally = match self {
             _ if any == 0.0 => return Ok(vec![chance(0.0, None); z.len()]),
             Self::Exact(function, alpha) => {
@@ -90,12 +100,17 @@ impl<'a> Joint<'a> {
                     None => exact::rates_of_sets(*function, &z)?,
                 };
                 let several = exact::at_least(rates, &z).into_iter().skip(1);
-                return Ok([any].into_iter().chain(several).map(|p| chance(p.min(any), None)).collect());
+                return Ok([any]
+                    .into_iter()
+                    .chain(several)
+                    .map(|p| chance(p.min(any), None))
+                    .collect());
             }
             Self::Events(mixture) => simulation.of_mixture(mixture, &z)?,
             Self::Sampled(model) => simulation.of_sampler(model, &z)?,
         };
-        let several = tally.shares().skip(1).map(|(share, error)| chance(any * share, Some(any * error)));
+        let several =
+            tally.shares().skip(1).map(|(share, error)| chance(any * share, Some(any * error)));
         Ok([chance(any, None)].into_iter().chain(several).collect())
     }
 }

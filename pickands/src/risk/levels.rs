@@ -55,8 +55,10 @@ impl Laws {
                 self.0.len()
             )));
         }
-        let refuse = |name, value, allowed| Err(CoreError::OutOfRange { name, value, allowed }.into());
-        let locate = |(law, &number): (&Option<Law>, &f64)| match (levels, law) {
+        let refuse =
+            |name, value, allowed| Err(CoreError::OutOfRange { name, value, allowed }.into());
+        let locate = |(law, &number): (&Option<Law>, &f64)| {
+            match (levels, law) {
             (Levels::ReturnPeriods(_), _) if !(number > 1.0 && number.is_finite()) => {
                 refuse("a return period", number, "a finite number of blocks above 1")
             }
@@ -73,13 +75,18 @@ impl Laws {
                  known law (uniform, frechet or gumbel margins), or give return periods"
                     .into(),
             )),
+        }
         };
         self.0.iter().zip(given.iter().cycle()).map(locate).collect()
     }
 
     /// Like [`locate`](Self::locate), but refuses a level that is passed never or always: the end
     /// of a fitted support is far too uncertain for such an answer.
-    pub fn locate_inside(&self, levels: &Levels, names: Option<&[String]>) -> Result<Vec<ColumnLevel>, Error> {
+    pub fn locate_inside(
+        &self,
+        levels: &Levels,
+        names: Option<&[String]>,
+    ) -> Result<Vec<ColumnLevel>, Error> {
         let located = self.locate(levels)?;
         for (column, (level, law)) in located.iter().zip(&self.0).enumerate() {
             let (Some(value), Some(law)) = (level.value, law) else { continue };
@@ -90,7 +97,11 @@ impl Laws {
             };
             let name = names.and_then(|names| names.get(column));
             let name = name.map_or_else(|| (column + 1).to_string(), |name| format!("`{name}`"));
-            let end = if end.is_finite() { format!(", whose {side} end is {end:.4}") } else { String::new() };
+            let end = if end.is_finite() {
+                format!(", whose {side} end is {end:.4}")
+            } else {
+                String::new()
+            };
             return Err(Error::Invalid(format!(
                 "column {name} {verdict} passes the level {value} under its distribution{end}; \
                  give a {remedy} level, or return periods"

@@ -28,9 +28,7 @@ use crate::estimator::Projected;
 use crate::models::Model;
 use crate::record::FitRecord;
 use crate::simulate::nearest_projection;
-use crate::{
-    BandOptions, DependenceFunction, Error, Estimate, Gev, Margins, Progress, limits,
-};
+use crate::{BandOptions, DependenceFunction, Error, Estimate, Gev, Margins, Progress, limits};
 
 /// How risks are computed. Start from the default and set fields.
 #[derive(Clone, Debug, PartialEq)]
@@ -141,7 +139,8 @@ pub fn of_record(
     let fitted = record.gev.iter().map(|gev| Gev::new(gev.location, gev.scale, gev.shape));
     let margins = Margins::from_name(&record.margins).unwrap_or_default();
     let laws = Laws::new(margins, &fitted.collect::<Result<Vec<_>, _>>()?, function.dimension())?;
-    let located = laws.locate_inside(levels, Some(options.columns.as_ref().unwrap_or(&record.columns)))?;
+    let located =
+        laws.locate_inside(levels, Some(options.columns.as_ref().unwrap_or(&record.columns)))?;
     if joint::is_distribution(&function) {
         return assess(&Joint::of_fit(&function), located, options, progress);
     }
@@ -172,7 +171,8 @@ pub fn of_estimate(
     let fitted = estimate.projection().map(|projection| &projection.function);
     let (mut risk, nearest) = match fitted.filter(|function| joint::is_distribution(function)) {
         Some(function) => (assess(&Joint::of_fit(function), located, options, progress)?, None),
-        None => assess_nearest(estimate, located, options, progress).map(|(risk, step)| (risk, Some(step)))?,
+        None => assess_nearest(estimate, located, options, progress)
+            .map(|(risk, step)| (risk, Some(step)))?,
     };
     if replicates > 0 {
         let steps: Vec<&Projected> = estimate.projected.iter().chain(&nearest).collect();
@@ -192,7 +192,9 @@ fn assess(
         return Err(Error::Invalid("at least 1 draw is needed".into()));
     }
     let at_least = joint.chances(&levels, &Simulation { draws, seed: options.seed, progress })?;
-    let is_rough = |chance: &Chance| chance.standard_error.is_some_and(|error| 3.0 * error > chance.probability);
+    let is_rough = |chance: &Chance| {
+        chance.standard_error.is_some_and(|error| 3.0 * error > chance.probability)
+    };
     let warning = at_least.iter().position(is_rough).map(|index| {
         format!(
             "few or none of the {draws} simulated blocks had {} or more columns pass, so those chances are rough; \
@@ -200,7 +202,14 @@ fn assess(
             index + 1
         )
     });
-    Ok(Risk { levels, at_least, largest_change: None, replicates: 0, failed: 0, warnings: warning.into_iter().collect() })
+    Ok(Risk {
+        levels,
+        at_least,
+        largest_change: None,
+        replicates: 0,
+        failed: 0,
+        warnings: warning.into_iter().collect(),
+    })
 }
 
 fn assess_nearest(

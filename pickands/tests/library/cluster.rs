@@ -18,7 +18,8 @@ fn grouped(groups: &[usize], rows: usize) -> Vec<Vec<f64>> {
 
 fn run(columns: &[Vec<f64>], clusters: Option<usize>, size: usize) -> Result<Clustering, Error> {
     let mut options = ClusterOptions::default();
-    (options.clusters, options.size, options.fit.check, options.fit.band) = (clusters, size, false, None);
+    (options.clusters, options.size, options.fit.check, options.fit.band) =
+        (clusters, size, false, None);
     cluster(columns, &options, &())
 }
 
@@ -35,7 +36,11 @@ fn groups_their_number_and_their_theta_are_recovered() {
         assert!(cluster.fitted.is_sorted() && cluster.fitted.contains(&cluster.medoid));
         assert_eq!(cluster.fitted.len(), cluster.members.len().min(3));
         let expected = 0.8 + 0.2 * cluster.fitted.len() as f64;
-        assert_abs_diff_eq!(cluster.fit.as_ref().unwrap().extremal_coefficient(), expected, epsilon = 0.1);
+        assert_abs_diff_eq!(
+            cluster.fit.as_ref().unwrap().extremal_coefficient(),
+            expected,
+            epsilon = 0.1
+        );
     }
     assert!(found.clusters[3].fit.is_err() && found.silhouettes[8] == 0.0);
 }
@@ -71,7 +76,9 @@ fn copies_of_one_column_still_fill_every_cluster() {
 #[test]
 fn bad_counts_and_columns_are_refused() {
     let mut columns = grouped(&[0, 0, 1], 30);
-    let refusal = |columns: &[Vec<f64>], clusters, size| run(columns, clusters, size).unwrap_err().to_string();
+    let refusal = |columns: &[Vec<f64>], clusters, size| {
+        run(columns, clusters, size).unwrap_err().to_string()
+    };
     assert!(refusal(&columns, Some(0), 7).contains("from 1 to 3"));
     assert!(refusal(&columns, Some(4), 7).contains("from 1 to 3"));
     assert!(refusal(&columns, Some(2), 1).contains("at least 2"));

@@ -8,17 +8,13 @@
 
 mod automatic;
 mod bands;
+mod cluster;
 mod extension;
+mod family;
 mod fit;
 mod max_stability;
+mod pairs;
+mod risk;
 mod shards;
 mod study;
 mod support;
-//! The public behaviour of the library, a module a topic.
-
-mod family;
-//! The library, used as another crate would use it.
-
-mod cluster;
-mod pairs;
-mod risk;

@@ -17,14 +17,22 @@ fn each_pair_is_the_fit_of_its_own_complete_rows() {
     columns[0][..50].fill(f64::NAN);
     columns[2][30..70].fill(f64::NAN);
     let found = pairs(&columns, &PairsOptions::default(), &()).unwrap();
-    assert_eq!(found.iter().map(|pair| pair.rows).collect::<Vec<_>>(), [350, 330, 350, 360, 400, 360]);
+    assert_eq!(
+        found.iter().map(|pair| pair.rows).collect::<Vec<_>>(),
+        [350, 330, 350, 360, 400, 360]
+    );
     for pair in found {
         let ([i, j], theta) = (pair.columns, pair.theta.unwrap());
-        let rows: Vec<[f64; 2]> = columns[i].iter().zip(&columns[j]).map(|(&a, &b)| [a, b]).collect();
+        let rows: Vec<[f64; 2]> =
+            columns[i].iter().zip(&columns[j]).map(|(&a, &b)| [a, b]).collect();
         let alone = pickands::fit(&rows).unwrap();
         assert_eq!(theta.fit, alone.record().extremal_coefficient);
         assert_eq!(theta.pilot, alone.estimate().pilot().extremal_coefficient());
-        assert_abs_diff_eq!(theta.fit.estimate, model.pairwise_coefficient(i, j).unwrap(), epsilon = 0.12);
+        assert_abs_diff_eq!(
+            theta.fit.estimate,
+            model.pairwise_coefficient(i, j).unwrap(),
+            epsilon = 0.12
+        );
     }
 }
 
@@ -34,7 +42,12 @@ fn projection_brings_theta_within_its_bounds() {
     let found = pairs(&columns, &PairsOptions::default(), &()).unwrap();
     let thetas: Vec<_> = found.into_iter().map(|pair| pair.theta.unwrap()).collect();
     assert!(thetas.iter().any(|theta| theta.pilot > 2.0));
-    assert!(thetas.iter().all(|theta| [1.0, theta.fit.lower, theta.fit.estimate, theta.fit.upper, 2.0].is_sorted()));
+    assert!(
+        thetas
+            .iter()
+            .all(|theta| [1.0, theta.fit.lower, theta.fit.estimate, theta.fit.upper, 2.0]
+                .is_sorted())
+    );
 }
 
 #[test]
@@ -78,9 +91,11 @@ fn distances_are_great_circles_and_fall_into_round_classes() {
 
     let mut options = PairsOptions::default();
     options.locations = Some([0.0, 0.1, 0.3, 3.0].map(|north| place(5.0, north)).to_vec());
-    let found = pairs(&simulated_columns(&Model::logistic(4, 0.5).unwrap(), 50), &options, &()).unwrap();
+    let found =
+        pairs(&simulated_columns(&Model::logistic(4, 0.5).unwrap(), 50), &options, &()).unwrap();
     let classes = by_distance(&found);
-    let ranges: Vec<_> = classes.iter().map(|class| (class.from_km, class.to_km, class.pairs)).collect();
+    let ranges: Vec<_> =
+        classes.iter().map(|class| (class.from_km, class.to_km, class.pairs)).collect();
     assert_eq!(ranges, [(0.0, 50.0, 3), (300.0, 350.0, 3)]);
     let mut near = [0, 1, 3].map(|pair| found[pair].theta.as_ref().unwrap().fit.estimate);
     near.sort_by(f64::total_cmp);

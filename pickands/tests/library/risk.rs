@@ -30,19 +30,27 @@ fn fitted(model: &Model, rows: usize, seed: u64, margins: Margins, sieve: SieveC
 }
 
 fn assert_agrees_with_draws(risk: &Risk, sampler: &dyn Sampler, draws: usize) {
-    let levels: Vec<f64> = risk.levels.iter().map(|level| -1.0 / (-level.probability).ln_1p()).collect();
+    let levels: Vec<f64> =
+        risk.levels.iter().map(|level| -1.0 / (-level.probability).ln_1p()).collect();
     let passing = |row: Vec<f64>| row.iter().zip(&levels).filter(|(z, level)| z > level).count();
     let counts: Vec<usize> = simulate(sampler, 77).take(draws).map(passing).collect();
     for (index, chance) in risk.at_least.iter().enumerate() {
         let share = counts.iter().filter(|&&count| count > index).count() as f64 / draws as f64;
-        let error = (share.max(chance.probability) / draws as f64).sqrt().hypot(chance.standard_error.unwrap_or(0.0));
-        assert!((share - chance.probability).abs() <= 4.0 * error, "r = {}: {share}, {chance:?}", index + 1);
+        let error = (share.max(chance.probability) / draws as f64)
+            .sqrt()
+            .hypot(chance.standard_error.unwrap_or(0.0));
+        assert!(
+            (share - chance.probability).abs() <= 4.0 * error,
+            "r = {}: {share}, {chance:?}",
+            index + 1
+        );
     }
 }
 
 #[test]
 fn logistic_chances_are_the_high_precision_ones() {
-    let reference: serde_json::Value = serde_json::from_str(include_str!("../data/logistic-risk.json")).unwrap();
+    let reference: serde_json::Value =
+        serde_json::from_str(include_str!("../data/logistic-risk.json")).unwrap();
     for case in reference["cases"].as_array().unwrap() {
         let list = |name: &str| serde_json::from_value::<Vec<f64>>(case[name].clone()).unwrap();
         let (alpha, periods) = (case["alpha"].as_f64().unwrap(), list("return_periods"));
@@ -60,10 +68,15 @@ fn differences_of_l_agree_with_the_logistic_integral() {
     for (alpha, period) in [(0.2, 3.0), (0.5, 100.0), (0.8, 1e9)] {
         // Without pairs or singletons this is the logistic model by another name.
         let general = Model::tawn_trivariate(alpha, 0.0, 0.0, 1.0).unwrap();
-        let [found, expected] =
-            [general, Model::logistic(3, alpha).unwrap()].map(|model| of_model(&model, &every(period)).unwrap());
+        let [found, expected] = [general, Model::logistic(3, alpha).unwrap()]
+            .map(|model| of_model(&model, &every(period)).unwrap());
         for (found, expected) in found.at_least.iter().zip(&expected.at_least) {
-            assert_relative_eq!(found.probability, expected.probability, max_relative = 1e-13, epsilon = 0.0);
+            assert_relative_eq!(
+                found.probability,
+                expected.probability,
+                max_relative = 1e-13,
+                epsilon = 0.0
+            );
         }
     }
 }
@@ -82,7 +95,9 @@ fn a_fit_in_seven_dimensions_agrees_with_draws_from_it() {
     let fit = fitted(&model, 200, 1, Margins::Ranks, SieveChoice::Auto);
     let levels = Levels::ReturnPeriods(vec![5.0, 10.0, 10.0, 20.0, 8.0, 50.0, 10.0]);
     let risk = risk::of_record(fit.record(), &levels, &RiskOptions::default(), &()).unwrap();
-    let Ok(FittedFunction::Spectral(mixture)) = fit.record().function() else { panic!("not spectral") };
+    let Ok(FittedFunction::Spectral(mixture)) = fit.record().function() else {
+        panic!("not spectral")
+    };
     assert_agrees_with_draws(&risk, &SpectralSampler::new(&mixture), 200_000);
     assert_eq!((risk.largest_change, risk.all().standard_error), (None, None));
 }
@@ -90,15 +105,25 @@ fn a_fit_in_seven_dimensions_agrees_with_draws_from_it() {
 #[test]
 fn many_columns_are_simulated_with_a_standard_error() {
     let logistic = Model::logistic(14, 0.6).unwrap();
-    for model in [&logistic, &Model::negative_logistic(13, 1.0).unwrap(), &Model::independence(20).unwrap()] {
+    for model in
+        [&logistic, &Model::negative_logistic(13, 1.0).unwrap(), &Model::independence(20).unwrap()]
+    {
         let risk = of_model(model, &every(8.0)).unwrap();
         assert!(risk.any().standard_error.is_none() && risk.all().standard_error > Some(0.0));
         assert_agrees_with_draws(&risk, model, 50_000);
     }
     for smoothing in [0.0, 0.3] {
-        let fit = fitted(&logistic, 60, 2, Margins::Ranks, SieveChoice::Spectral { smoothing: Some(smoothing) });
+        let fit = fitted(
+            &logistic,
+            60,
+            2,
+            Margins::Ranks,
+            SieveChoice::Spectral { smoothing: Some(smoothing) },
+        );
         let risk = risk::of_estimate(fit.estimate(), &every(8.0), &resampled(0), &()).unwrap();
-        let Ok(FittedFunction::Spectral(mixture)) = fit.record().function() else { panic!("not spectral") };
+        let Ok(FittedFunction::Spectral(mixture)) = fit.record().function() else {
+            panic!("not spectral")
+        };
         assert_agrees_with_draws(&risk, &SpectralSampler::new(&mixture), 50_000);
     }
 }
@@ -106,7 +131,12 @@ fn many_columns_are_simulated_with_a_standard_error() {
 #[test]
 fn simulation_keeps_its_accuracy_at_long_return_periods() {
     let risk = of_model(&Model::logistic(92, 0.5).unwrap(), &every(1e12)).unwrap();
-    assert_relative_eq!(risk.any().probability, 92f64.sqrt() * 1e-12, max_relative = 1e-10, epsilon = 0.0);
+    assert_relative_eq!(
+        risk.any().probability,
+        92f64.sqrt() * 1e-12,
+        max_relative = 1e-10,
+        epsilon = 0.0
+    );
     // Given any, one column passes alone with chance d (1 - (1 - 1/d)^alpha).
     let several = risk.any().probability * (1.0 - 92.0 * (1.0 - (91.0_f64 / 92.0).sqrt()));
     let (found, error) = (risk.at_least[1].probability, risk.at_least[1].standard_error.unwrap());
@@ -116,11 +146,20 @@ fn simulation_keeps_its_accuracy_at_long_return_periods() {
 #[test]
 fn a_polynomial_of_three_columns_or_a_bare_pilot_is_moved_first() {
     let degree_4 = SieveChoice::Bernstein { degree: Some(4) };
-    for (dimension, sieve, is_moved) in [(2, degree_4.clone(), false), (3, degree_4, true), (2, SieveChoice::None, true)] {
+    for (dimension, sieve, is_moved) in
+        [(2, degree_4.clone(), false), (3, degree_4, true), (2, SieveChoice::None, true)]
+    {
         let fit = fitted(&Model::logistic(dimension, 0.7).unwrap(), 200, 3, Margins::Ranks, sieve);
         let risk = risk::of_estimate(fit.estimate(), &every(100.0), &resampled(20), &()).unwrap();
-        assert_eq!((risk.largest_change.is_some(), risk.warnings.len()), (is_moved, usize::from(is_moved)));
-        assert_relative_eq!(risk.any().probability, 1.0 - 0.99_f64.powf(fit.extremal_coefficient()), max_relative = 0.02);
+        assert_eq!(
+            (risk.largest_change.is_some(), risk.warnings.len()),
+            (is_moved, usize::from(is_moved))
+        );
+        assert_relative_eq!(
+            risk.any().probability,
+            1.0 - 0.99_f64.powf(fit.extremal_coefficient()),
+            max_relative = 0.02
+        );
         let (lower, upper) = risk.all().limits.unwrap();
         assert!(0.0 < lower && lower < risk.all().probability && risk.all().probability < upper);
     }
@@ -131,18 +170,37 @@ fn values_go_through_fitted_saved_and_known_margins() {
     let model = Model::logistic(2, 0.5).unwrap();
     let fit = fitted(&model, 300, 4, Margins::Gev, SieveChoice::Auto);
     let by_period = risk::of_estimate(fit.estimate(), &every(50.0), &resampled(40), &()).unwrap();
-    let values = Levels::Values(by_period.levels.iter().map(|level| level.value.unwrap()).collect());
+    let values =
+        Levels::Values(by_period.levels.iter().map(|level| level.value.unwrap()).collect());
     let by_value = risk::of_estimate(fit.estimate(), &values, &resampled(40), &()).unwrap();
     let saved = risk::of_record(fit.record(), &values, &RiskOptions::default(), &()).unwrap();
     for risk in [&by_value, &saved] {
-        assert_relative_eq!(risk.all().probability, by_period.all().probability, max_relative = 1e-10);
+        assert_relative_eq!(
+            risk.all().probability,
+            by_period.all().probability,
+            max_relative = 1e-10
+        );
     }
     let width = |risk: &Risk| risk.all().limits.map(|(lower, upper)| upper - lower).unwrap();
     assert!(width(&by_value) > 2.0 * width(&by_period), "refitted margins add their own error");
 
-    for (margins, level) in [(Margins::Frechet, 4.0), (Margins::Gumbel, 4f64.ln()), (Margins::Uniform, (-0.25_f64).exp())] {
-        let risk = risk::of_model(&model, margins, &Levels::Values(vec![level]), &RiskOptions::default(), &());
-        assert_relative_eq!(risk.unwrap().any().probability, 1.0 - (-2f64.sqrt() / 4.0).exp(), max_relative = 1e-14);
+    for (margins, level) in [
+        (Margins::Frechet, 4.0),
+        (Margins::Gumbel, 4f64.ln()),
+        (Margins::Uniform, (-0.25_f64).exp()),
+    ] {
+        let risk = risk::of_model(
+            &model,
+            margins,
+            &Levels::Values(vec![level]),
+            &RiskOptions::default(),
+            &(),
+        );
+        assert_relative_eq!(
+            risk.unwrap().any().probability,
+            1.0 - (-2f64.sqrt() / 4.0).exp(),
+            max_relative = 1e-14
+        );
     }
 }
 
@@ -177,12 +235,17 @@ fn bad_levels_are_refused_with_their_cause() {
     assert!(refusal(Levels::ReturnPeriods(vec![5.0, 5.0])).contains("2 levels were given for 3"));
     assert!(refusal(Levels::Values(vec![1.0, -1.0, 1.0])).contains("column 2 always passes"));
 
-    let bounded: Vec<Vec<f64>> =
-        simulate(&model, 5).take(200).map(|row| row.iter().map(|z| -z.powf(-0.3)).collect()).collect();
-    for (margins, cause) in [(Margins::Gev, "`x1` never passes the level 5"), (Margins::Ranks, "gev margins")] {
+    let bounded: Vec<Vec<f64>> = simulate(&model, 5)
+        .take(200)
+        .map(|row| row.iter().map(|z| -z.powf(-0.3)).collect())
+        .collect();
+    for (margins, cause) in
+        [(Margins::Gev, "`x1` never passes the level 5"), (Margins::Ranks, "gev margins")]
+    {
         let sample = Sample::from_rows(&bounded, margins, Ties::Average).unwrap();
         let fit = fit_with(&sample, &FitOptions::default(), &()).unwrap();
-        let error = risk::of_record(fit.record(), &Levels::Values(vec![5.0]), &RiskOptions::default(), &());
+        let error =
+            risk::of_record(fit.record(), &Levels::Values(vec![5.0]), &RiskOptions::default(), &());
         assert!(error.unwrap_err().to_string().contains(cause));
     }
 }
