@@ -67,3 +67,8 @@ pub mod models {
 
 /// The seed of every option struct's default.
 pub const DEFAULT_SEED: u64 = 1;
+
+/// Makes the Rust examples of the README and the manual doctests.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../../README.md"), include_str!("../../docs/embedding.md"))]
+struct Manual;

@@ -9,7 +9,7 @@ use crate::{CoreError, Error, Pilot, PilotEstimator, Points, Sample, parallel};
 
 /// A subsample of this size gives a standard error to within about 2%.
 const MAX_ROWS: usize = 4096;
-const JACKKNIFE_GROUPS: usize = 100;
+const HALF_SAMPLES: usize = 200;
 const VARIANCE_POINTS: usize = 64;
 /// On a line the midpoint rule is as good with far fewer, which counts when every pair is fitted.
 const VARIANCE_POINTS_ON_A_LINE: u32 = 12;
@@ -23,11 +23,14 @@ pub(crate) struct Spread {
     pub length: usize,
     /// V: the pilot's variance, averaged over the simplex.
     pub mean_variance: f64,
+    /// The degrees of freedom of V.
+    pub degrees: f64,
 }
 
 enum Source {
     Influence(Arc<dyn Pilot>),
-    /// For a pilot with no influence values: its estimates with each group of rows left out.
+    /// For a pilot with no influence values: its estimates on random halves of the rows. Leaving
+    /// out fewer would fail for a pilot that is not smooth, such as a median.
     Jackknife(Vec<Box<dyn Pilot>>),
 }
 
@@ -39,39 +42,33 @@ impl Spread {
     ) -> Result<Self, Error> {
         // A column that is nearly constant may be wholly so in the subsample.
         let subsample = (sample.rows() > MAX_ROWS)
-            .then(|| shuffled_rows(sample.rows(), MAX_ROWS))
+            .then(|| random_rows(0, sample.rows(), MAX_ROWS))
             .and_then(|rows| sample.select_rows(&rows).ok());
         let (part, pilot) = match &subsample {
             Some(part) => (part, estimator.estimate(part)?.into()),
             None => (sample, Arc::clone(pilot)),
         };
         let (rows, share) = (part.rows(), part.rows() as f64 / sample.rows() as f64);
-        let mut spread = match pilot.influence(Points::centre(part.dimension())?.as_flat())? {
-            Some(values) if values.len() != rows => {
-                return Err(Error::Invalid(format!(
-                    "the pilot gave {} influence values for {rows} rows",
-                    values.len()
-                )));
-            }
-            Some(_) => Self {
-                source: Source::Influence(pilot),
-                scale: share.sqrt() / rows as f64,
-                length: rows,
-                mean_variance: 0.0,
-            },
-            None => {
-                let groups = rows.min(JACKKNIFE_GROUPS);
-                let scale = (share * (groups - 1) as f64 / groups as f64).sqrt();
-                Self {
-                    source: Source::Jackknife(leave_out_groups(estimator, part, groups)?),
-                    scale,
-                    length: groups,
-                    mean_variance: 0.0,
+        let (source, scale, length) =
+            match pilot.influence(Points::centre(part.dimension())?.as_flat())? {
+                Some(values) if values.len() != rows => {
+                    return Err(Error::Invalid(format!(
+                        "the pilot gave {} influence values for {rows} rows",
+                        values.len()
+                    )));
                 }
-            }
-        };
-        let variances = spread.variances(&variance_points(part.dimension())?);
-        spread.mean_variance = variances.iter().sum::<f64>() / variances.len() as f64;
+                Some(_) => (Source::Influence(pilot), share.sqrt() / rows as f64, rows),
+                None => {
+                    let kept = rows.div_ceil(2);
+                    let scale =
+                        (share * kept as f64 / ((rows - kept) * (HALF_SAMPLES - 1)) as f64).sqrt();
+                    (Source::Jackknife(on_subsamples(estimator, part, kept)?), scale, HALF_SAMPLES)
+                }
+            };
+        let mut spread = Self { source, scale, length, mean_variance: 0.0, degrees: 0.0 };
+        let squares = spread.mean_squares(&variance_points(part.dimension())?);
+        spread.mean_variance = squares.iter().sum();
+        spread.degrees = degrees_of_freedom(&squares);
         if !spread.mean_variance.is_finite() {
             return Err(Error::Invalid("the pilot's variance is not finite".into()));
         }
@@ -92,7 +89,17 @@ impl Spread {
         deviations
     }
 
-    pub fn variance(&self, w: &[f64]) -> f64 {
+    /// Each squared deviation, averaged over `points`.
+    fn mean_squares(&self, points: &Points) -> Vec<f64> {
+        let mut squares = vec![0.0; self.length];
+        for w in points.iter() {
+            let terms = squares.iter_mut().zip(self.deviations(w));
+            terms.for_each(|(sum, deviation)| *sum += deviation * deviation / points.len() as f64);
+        }
+        squares
+    }
+
+    fn variance(&self, w: &[f64]) -> f64 {
         let deviations = self.deviations(w);
         dot(&deviations, &deviations)
     }
@@ -106,6 +113,14 @@ impl Spread {
     }
 }
 
+/// Satterthwaite's degrees of freedom of a variance that is the sum of `squares`. Influence values
+/// have long tails, so these are far fewer than the rows.
+pub(crate) fn degrees_of_freedom(squares: &[f64]) -> f64 {
+    let (count, total) = (squares.len() as f64, squares.iter().sum::<f64>());
+    let scatter: f64 = squares.iter().map(|square| (square / total - 1.0 / count).powi(2)).sum();
+    (2.0 / scatter).min(count - 1.0).max(2.0)
+}
+
 fn variance_points(dimension: usize) -> Result<Points, CoreError> {
     if dimension > 2 {
         return Points::quasi_random(dimension, VARIANCE_POINTS, 0);
@@ -114,19 +129,16 @@ fn variance_points(dimension: usize) -> Result<Points, CoreError> {
     Points::from_weights(2, (0..count).map(|at| [2 * at + 1, 2 * (count - at) - 1].map(f64::from)))
 }
 
-fn shuffled_rows(total: usize, count: usize) -> Vec<usize> {
-    random::choose(&mut random::stream(SEED, Purpose::Subsample, 0), total, count)
+fn random_rows(draw: usize, total: usize, count: usize) -> Vec<usize> {
+    random::choose(&mut random::stream(SEED, Purpose::Subsample, draw as u64), total, count)
 }
 
-fn leave_out_groups(
+fn on_subsamples(
     estimator: &dyn PilotEstimator,
     sample: &Sample,
-    groups: usize,
+    rows: usize,
 ) -> Result<Vec<Box<dyn Pilot>>, Error> {
-    let shuffled = shuffled_rows(sample.rows(), sample.rows());
-    parallel::try_map(groups, "jackknife", &(), |group| {
-        let kept = shuffled.iter().enumerate().filter(|(place, _)| place % groups != group);
-        let rows: Vec<usize> = kept.map(|(_, &row)| row).collect();
-        Ok(estimator.estimate(&sample.select_rows(&rows)?)?)
+    parallel::try_map(HALF_SAMPLES, "jackknife", &(), |draw| {
+        Ok(estimator.estimate(&sample.select_rows(&random_rows(draw, sample.rows(), rows))?)?)
     })
 }

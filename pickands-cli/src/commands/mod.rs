@@ -6,6 +6,7 @@ mod eval;
 mod fit;
 mod maxima;
 mod simulate;
+mod study;
 
 use crate::{Global, Result};
 
@@ -17,6 +18,7 @@ pub enum Command {
     Simulate(simulate::Args),
     Check(check::Args),
     Maxima(maxima::Args),
+    Study(study::Args),
     Completions(completions::Args),
 }
 
@@ -28,6 +30,7 @@ impl Command {
             Self::Simulate(args) => simulate::run(&args, global),
             Self::Check(args) => check::run(&args, global),
             Self::Maxima(args) => maxima::run(&args, global),
+            Self::Study(args) => study::run(&args, global),
             Self::Completions(args) => completions::run(&args, global),
         }
     }

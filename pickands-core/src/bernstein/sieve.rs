@@ -1,8 +1,8 @@
 use alloc::vec::Vec;
 
 use super::{BernsteinPolynomial, basis::Basis};
-use crate::solver::{Block, Cone, Constraints, DesignMatrix};
-use crate::{Error, FittedFunction, MultiIndices, Points, Real, Sieve};
+use crate::solver::{Block, Cone, Constraints};
+use crate::{Error, FittedFunction, MultiIndices, Points, Real, Sieve, limits};
 
 /// Bernstein polynomials of one degree that are convex and lie between max w and 1.
 ///
@@ -69,7 +69,12 @@ impl BernsteinSieve {
     pub fn lattice<T: Real>(&self, resolution: usize) -> Result<Points<T>, Error> {
         let points = MultiIndices::new(self.basis.dimension, resolution)?.count();
         self.check_point_count(points)?;
-        DesignMatrix::<T>::check_size(points, self.basis.len())?;
+        limits::check(
+            "design points times coefficients",
+            points.checked_mul(self.basis.len()),
+            limits::MAX_MATRIX_ENTRIES,
+            "lower the degree or the grid's resolution, or use the spectral sieve",
+        )?;
         Points::lattice(self.basis.dimension, resolution)
     }
 

@@ -1,6 +1,7 @@
 use std::f64::consts::SQRT_2;
 
 use super::{check_level, limits_around};
+use crate::spread::degrees_of_freedom;
 use crate::{DependenceFunction, Error, Estimate, Points};
 
 /// An estimate with its confidence limits.
@@ -17,7 +18,7 @@ pub struct Interval {
 }
 
 impl Estimate {
-    /// Theta with a normal interval from the pilot's variance, cut to [1, d] and widened to hold
+    /// Theta with a Student interval from the pilot's variance, cut to [1, d] and widened to hold
     /// the fit.
     ///
     /// # Errors
@@ -26,11 +27,25 @@ impl Estimate {
         check_level(level)?;
         let (centre, d) = (Points::centre(self.dimension())?, self.dimension() as f64);
         let w = centre.as_flat();
-        let margin = two_sided_quantile(level) * self.spread()?.variance(w).sqrt();
+        let squares: Vec<f64> = self.spread()?.deviations(w).iter().map(|x| x * x).collect();
+        let quantile = student_quantile(level, degrees_of_freedom(&squares));
+        let margin = quantile * squares.iter().sum::<f64>().sqrt();
         let fit = self.value_unchecked(w);
         let (lower, upper) = limits_around(self.pilot().value_unchecked(w), margin, fit, w);
         Ok(Interval { estimate: d * fit, lower: d * lower, upper: d * upper })
     }
+}
+
+/// The two-sided quantile, by Fisher's expansion about the normal one.
+fn student_quantile(level: f64, degrees: f64) -> f64 {
+    let z = two_sided_quantile(level);
+    let s = z * z;
+    let terms = [
+        (s + 1.0) / 4.0,
+        ((5.0 * s + 16.0) * s + 3.0) / 96.0,
+        (((3.0 * s + 19.0) * s + 17.0) * s - 15.0) / 384.0,
+    ];
+    z * (1.0 + terms.iter().rev().fold(0.0, |sum, term| (sum + term) / degrees))
 }
 
 /// The z with P(|N(0, 1)| <= z) = `level`, by bisection.
@@ -48,5 +63,8 @@ mod tests {
     #[test]
     fn quantile_is_the_tabled_one() {
         assert!((super::two_sided_quantile(0.95) - 1.959_963_984_540_054).abs() < 1e-13);
+        for (degrees, tabled) in [(5.0, 2.5706), (10.0, 2.2281), (60.0, 2.0003)] {
+            assert!((super::student_quantile(0.95, degrees) - tabled).abs() < 3e-3);
+        }
     }
 }

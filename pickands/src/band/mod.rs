@@ -15,7 +15,7 @@ use crate::{
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BandKind {
-    /// Holds the whole function at its stated level. It draws Gaussian multipliers of the pilot's
+    /// Holds the whole function at its stated level. It draws random multipliers of the pilot's
     /// influence values, and solves no further problem.
     #[default]
     Simultaneous,

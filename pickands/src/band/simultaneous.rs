@@ -1,11 +1,12 @@
 //! The pilot plus and minus q t(w), where t^2 = v(w) + V and q is a quantile of the largest
-//! |G(w)| / t(w) of a Gaussian process with the pilot's covariance.
+//! |G(w)| / t(w) of a Student process with the pilot's covariance.
 //!
 //! V keeps t from vanishing where the estimated variance v does, which would ruin the coverage.
+//! The process is Student's, not Gaussian, because t is estimated too.
 
 use pickands_core::internal::dot;
 use rand::RngExt;
-use rand_distr::StandardNormal;
+use rand_distr::{ChiSquared, StandardNormal};
 
 use super::{Band, BandOptions, limits_around};
 use crate::random::{self, Purpose};
@@ -55,9 +56,11 @@ fn critical_value(
     let replicates = options.replicate_count();
     let tasks: Vec<&[f64]> = grid.as_flat().chunks(POINTS_PER_TASK * grid.dimension()).collect();
     limits::check_replicates(replicates, 2, spread.length + tasks.len())?;
+    let chi_squared = ChiSquared::new(spread.degrees).expect("there are at least 2 degrees");
     let multipliers: Vec<Vec<f32>> = parallel::map(replicates, |replicate| {
         let mut rng = random::stream(options.seed, Purpose::Multipliers, replicate as u64);
-        (0..spread.length).map(|_| rng.sample(StandardNormal)).collect()
+        let scale = (spread.degrees / rng.sample(chi_squared)).sqrt() as f32;
+        (0..spread.length).map(|_| scale * rng.sample::<f32, _>(StandardNormal)).collect()
     });
     let maxima = parallel::try_map(tasks.len(), "band", progress, |task| {
         let standardised: Vec<Vec<f32>> =

@@ -14,7 +14,7 @@ const LARGEST_CORRELATION: f64 = 1.0 - 1e-9;
 /// The ends of the search for each positive parameter.
 const LOGISTIC_ODDS: [f64; 2] = [1e-6, 1e6];
 const THETA: [f64; 2] = [1e-2, 1e6];
-const SHAPE: [f64; 2] = [1e-4, 500.0];
+const SHAPE: [f64; 2] = [1e-4, 1e4];
 const DEGREES: [f64; 2] = [1e-2, 1e3];
 
 /// Rises smoothly through the range, as the exponential does near its geometric middle.
@@ -99,7 +99,7 @@ impl Family {
             match self {
                 Self::Logistic => vec![strength],
                 Self::NegativeLogistic => vec![strength - 4.0],
-                Self::Dirichlet => vec![2.0 + 1.5 * strength; dimension],
+                Self::Dirichlet => vec![0.5 + 1.5 * strength; dimension],
                 Self::HuslerReiss => regular_simplex.collect(),
                 Self::ExtremalT => regular_simplex.chain([0.0]).collect(),
             }

@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 
 use pickands::study::{Measure, Report, Study, merge};
 
-use crate::output::{self, Files, Target};
-use crate::progress::Bar;
+use crate::output::{self, Bar, Files, Target};
 use crate::{Error, Global, Result};
 
 const MAX_GRID_BYTES: u64 = 1 << 20;
@@ -85,7 +84,10 @@ pub fn run(args: &Args, global: &Global) -> Result<()> {
 }
 
 fn run_study(measure: Measure, args: &RunArgs, global: &Global) -> Result<()> {
-    let mut study = args.grid.as_deref().map_or_else(|| Ok(Study::paper(measure)), |path| read_grid(measure, path))?;
+    let mut study = args
+        .grid
+        .as_deref()
+        .map_or_else(|| Ok(Study::paper(measure)), |path| read_grid(measure, path))?;
     study.seed = global.seed;
     study.replicates = args.replicates.unwrap_or(study.replicates);
     study.resamples = args.resamples.or(study.resamples);
@@ -94,21 +96,32 @@ fn run_study(measure: Measure, args: &RunArgs, global: &Global) -> Result<()> {
         let report = study.run(&Bar::new())?;
         return args.format.show(&report, target, global);
     };
-    let part = args.format.output.clone().unwrap_or_else(|| format!("study-{shard}-of-{shards}.part").into());
+    let part = args
+        .format
+        .output
+        .clone()
+        .unwrap_or_else(|| format!("study-{shard}-of-{shards}.part").into());
     if part == Path::new("-") {
-        return Err(Error::input("with --shard, --output must name a file, so that the part can be resumed"));
+        return Err(Error::input(
+            "with --shard, --output must name a file, so that the part can be resumed",
+        ));
     }
     study.run_shard(shard, shards, &part, &Bar::new())?;
     if global.json {
-        return output::print_json(&serde_json::json!({ "shard": shard, "shards": shards, "part": part.to_string_lossy() }));
+        return output::print_json(
+            &serde_json::json!({ "shard": shard, "shards": shards, "part": part.to_string_lossy() }),
+        );
     }
     output::print(format_args!("Shard {shard} of {shards} is complete in {}.", part.display()))
 }
 
 fn read_grid(measure: Measure, path: &Path) -> Result<Study> {
-    let refused = |cause: &dyn std::fmt::Display| Error::input(format!("{}: {cause}", path.display()));
+    let refused =
+        |cause: &dyn std::fmt::Display| Error::input(format!("{}: {cause}", path.display()));
     let mut bytes = Vec::new();
-    std::fs::File::open(path).and_then(|file| file.take(MAX_GRID_BYTES + 1).read_to_end(&mut bytes)).map_err(|error| refused(&error))?;
+    std::fs::File::open(path)
+        .and_then(|file| file.take(MAX_GRID_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| refused(&error))?;
     if bytes.len() as u64 > MAX_GRID_BYTES {
         return Err(refused(&"a grid file may be 1 MiB at most; split the grid"));
     }
@@ -118,8 +131,12 @@ fn read_grid(measure: Measure, path: &Path) -> Result<Study> {
 }
 
 fn parse_shard(text: &str) -> std::result::Result<(usize, usize), &'static str> {
-    let numbers = text.split_once('/').and_then(|(shard, shards)| shard.parse().ok().zip(shards.parse().ok()));
-    numbers.filter(|(shard, shards)| (1..=*shards).contains(shard)).ok_or("expected I/N with I from 1 to N, such as 2/10")
+    let numbers = text
+        .split_once('/')
+        .and_then(|(shard, shards)| shard.parse().ok().zip(shards.parse().ok()));
+    numbers
+        .filter(|(shard, shards)| (1..=*shards).contains(shard))
+        .ok_or("expected I/N with I from 1 to N, such as 2/10")
 }
 
 impl Format {
@@ -133,9 +150,20 @@ impl Format {
     fn show(&self, report: &Report, target: Option<Target>, global: &Global) -> Result<()> {
         output::warn(tables::warnings(report));
         if let Some(target) = target {
-            let ends_in = |suffix| self.output.as_deref().and_then(Path::extension).is_some_and(|own| own.eq_ignore_ascii_case(suffix));
+            let ends_in = |suffix| {
+                self.output
+                    .as_deref()
+                    .and_then(Path::extension)
+                    .is_some_and(|own| own.eq_ignore_ascii_case(suffix))
+            };
             let as_json = ends_in("json") || (global.json && !ends_in("csv"));
-            target.write(|out| if as_json { output::write_json(out, report) } else { tables::write_csv(out, report) })?;
+            target.write(|out| {
+                if as_json {
+                    output::write_json(out, report)
+                } else {
+                    tables::write_csv(out, report)
+                }
+            })?;
             if target.is_stdout() {
                 return Ok(());
             }

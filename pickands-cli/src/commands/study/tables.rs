@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use pickands::study::{Cell, Measure, Report};
 
 use crate::output::csv::Writer;
+use crate::output::text::Grid;
 
 type Label = (&'static str, fn(&Cell) -> String);
 type Figure = (&'static str, fn(&Cell) -> Option<f64>);
@@ -64,6 +65,7 @@ pub fn text(report: &Report) -> String {
             shared.push(format!("{name} {}", values[0]));
         }
     }
+    let label_count = columns.len();
     for (name, figure) in FIGURES {
         let show = |value: f64| match (name, report.measure) {
             ("failed" | "failed_resamples", _) => value.to_string(),
@@ -71,24 +73,49 @@ pub fn text(report: &Report) -> String {
             ("width", _) => format!("{value:.3}"),
             _ => format!("{value:.2}"),
         };
-        let is_idle = |cell| figure(cell).is_none_or(|value| name.starts_with("failed") && value == 0.0);
-        if !report.cells.iter().all(is_idle) && !(report.measure == Measure::Mise && name.ends_with("mise")) {
-            columns.push((name, report.cells.iter().map(|cell| figure(cell).map_or("-".into(), show)).collect()));
+        let is_idle =
+            |cell| figure(cell).is_none_or(|value| name.starts_with("failed") && value == 0.0);
+        let is_repeat = report.measure == Measure::Mise && name.ends_with("mise");
+        if !is_repeat && !report.cells.iter().all(is_idle) {
+            columns.push((
+                name,
+                report.cells.iter().map(|cell| figure(cell).map_or("-".into(), show)).collect(),
+            ));
         }
     }
     let title = match report.measure {
         Measure::Mise => "Mean integrated squared error".into(),
         Measure::Improvement => "Percentage by which the projection lowers the pilot's MISE".into(),
-        _ => format!("Percentage of samples in which limits at level {} hold the whole truth", report.level),
+        _ => format!(
+            "Percentage of samples in which limits at level {} hold the whole truth",
+            report.level
+        ),
     };
-    let header = columns.iter().map(|(name, _)| name.replace('_', " ")).collect();
-    let rows = (0..report.cells.len()).map(|row| columns.iter().map(|(_, values)| values[row].clone()).collect());
-    format!("{title}, from {} simulated samples a cell\n{}\n\n{}", report.replicates, shared.join(", "), aligned(header, rows))
+    let mut grid =
+        Grid::new(columns.iter().map(|(name, _)| name.replace('_', " "))).words_in(0..label_count);
+    (0..report.cells.len())
+        .for_each(|row| grid.push(columns.iter().map(|(_, values)| &values[row])));
+    format!(
+        "{title}, from {} simulated samples a cell\n{}\n\n{grid}",
+        report.replicates,
+        shared.join(", ")
+    )
 }
 
 pub fn warnings(report: &Report) -> Vec<String> {
     let failing = || report.cells.iter().filter_map(|cell| cell.failure.as_ref());
-    let resamples: usize = report.cells.iter().map(|cell| cell.failed_resamples).fold(0, usize::saturating_add);
-    let cells = failing().next().map(|first| format!("replicates failed in {} of the cells, the first because {first}", failing().count()));
-    cells.into_iter().chain((resamples > 0).then(|| format!("{resamples} resamples failed within bands, which rest on the others"))).collect()
+    let resamples: usize =
+        report.cells.iter().map(|cell| cell.failed_resamples).fold(0, usize::saturating_add);
+    let cells = failing().next().map(|first| {
+        format!(
+            "replicates failed in {} of the cells, the first because {first}",
+            failing().count()
+        )
+    });
+    cells
+        .into_iter()
+        .chain((resamples > 0).then(|| {
+            format!("{resamples} resamples failed within bands, which rest on the others")
+        }))
+        .collect()
 }
