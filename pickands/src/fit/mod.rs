@@ -6,7 +6,7 @@ mod saved;
 mod warnings;
 
 use record::{BandRecord, FitRecord, PointRecord, Rows, SieveRecord, SolverRecord};
-pub(crate) use warnings::FEW_ROWS;
+pub(crate) use warnings::{FEW_ROWS, about_ties, heavily_tied};
 
 use crate::{
     BandKind, BandOptions, CoreError, DependenceFunction, Error, Estimate, Estimator, Margins,

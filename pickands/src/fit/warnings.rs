@@ -23,24 +23,30 @@ pub(crate) fn about_sample(sample: &Sample, columns: &[String]) -> Vec<String> {
             rows + dropped
         ));
     }
-    let sorted_columns = sample.observations().zip(sample.ascending_rows());
-    let tied: Vec<&str> = sorted_columns
-        .zip(columns)
-        .filter(|((values, rows), _)| is_heavily_tied(values, rows))
-        .map(|(_, name)| name.as_str())
-        .collect();
-    if !tied.is_empty() {
-        let more = tied
-            .len()
-            .checked_sub(NAMES_LISTED + 1)
-            .map(|more| format!(" and {} more", more + 1))
-            .unwrap_or_default();
-        warnings.push(format!(
+    let tied = heavily_tied(sample).zip(columns).filter(|(is_tied, _)| *is_tied);
+    warnings.extend(about_ties(&tied.map(|(_, name)| name.as_str()).collect::<Vec<_>>()));
+    warnings
+}
+
+/// The warning for these heavily tied columns, if there are any.
+pub(crate) fn about_ties(tied: &[&str]) -> Option<String> {
+    let more = match tied.len().saturating_sub(NAMES_LISTED) {
+        0 => String::new(),
+        more => format!(" and {more} more"),
+    };
+    (!tied.is_empty()).then(|| {
+        format!(
             "many values are tied in {}{more}, which biases the estimate; see whether random ties change it, or use longer blocks",
             tied[..tied.len().min(NAMES_LISTED)].join(", ")
-        ));
-    }
-    warnings
+        )
+    })
+}
+
+pub(crate) fn heavily_tied(sample: &Sample) -> impl Iterator<Item = bool> {
+    sample
+        .observations()
+        .zip(sample.ascending_rows())
+        .map(|(values, rows)| is_heavily_tied(values, rows))
 }
 
 fn is_heavily_tied(values: &[f64], ascending: &[u32]) -> bool {
