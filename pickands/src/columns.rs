@@ -43,20 +43,29 @@ impl<'a> Columns<'a> {
     /// The rows that are complete in `chosen`. Errors count columns as the whole table does.
     pub fn sample(&self, chosen: &[usize]) -> Result<Sample, Error> {
         let columns: Vec<&[f64]> = chosen.iter().map(|&column| self.values[column]).collect();
-        Sample::from_columns(&columns, self.margins, self.ties).map_err(|mut error| {
-            if let CoreError::BadCell { column, .. } | CoreError::BadColumn { column, .. } =
-                &mut error
-            {
-                *column = chosen[*column];
-            }
-            error.into()
-        })
+        Sample::from_columns(&columns, self.margins, self.ties)
+            .map_err(|error| in_whole_table(error.into(), chosen))
     }
 
     pub fn common_rows(&self, first: usize, second: usize) -> usize {
         let rows = self.values[first].iter().zip(self.values[second]);
         rows.filter(|(a, b)| !a.is_nan() && !b.is_nan()).count()
     }
+}
+
+/// An error about the `chosen` columns, with their numbers in the whole table.
+pub(crate) fn in_whole_table(mut error: Error, chosen: &[usize]) -> Error {
+    if let Error::Core(CoreError::BadCell { column, .. } | CoreError::BadColumn { column, .. }) =
+        &mut error
+    {
+        *column = chosen[*column];
+    }
+    error
+}
+
+/// A column's given name, or else `x1`, `x2`, ...
+pub(crate) fn name_of(names: Option<&[String]>, column: usize) -> String {
+    names.map_or_else(|| format!("x{}", column + 1), |names| names[column].clone())
 }
 
 /// Whether an error belongs to the chosen columns alone, so that others may still be fitted.

@@ -1,7 +1,8 @@
 //! The extremal coefficient of every pair of columns.
 
 use crate::band::check_level;
-use crate::columns::{Columns, is_local};
+use crate::columns::{Columns, is_local, name_of};
+use crate::fit::{FEW_ROWS, about_ties, heavily_tied};
 use crate::{
     BandOptions, CoreError, Error, Estimator, Interval, Location, Margins, Method, Progress, Ties,
     parallel,
@@ -23,6 +24,18 @@ pub struct PairsOptions {
     pub level: f64,
     /// The place of each column, for distances.
     pub locations: Option<Vec<Location>>,
+    /// The columns' names, for warnings. Default: `x1`, `x2`, ...
+    pub columns: Option<Vec<String>>,
+}
+
+/// The result of [`pairs`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pairs {
+    /// In the order (0, 1), (0, 2), ..., (1, 2), ... At least one has a theta.
+    pub pairs: Vec<Pair>,
+    /// What the user should know, in plain words.
+    pub warnings: Vec<String>,
 }
 
 /// Two columns, and how their extremes depend on each other.
@@ -75,12 +88,12 @@ impl Default for PairsOptions {
             method: Method::default(),
             level: BandOptions::default().level,
             locations: None,
+            columns: None,
         }
     }
 }
 
-/// Fits every pair of columns, in the order (0, 1), (0, 2), ..., (1, 2), ... NaN marks a missing
-/// value, and rows are dropped pair by pair.
+/// Fits every pair of columns. NaN marks a missing value, and rows are dropped pair by pair.
 ///
 /// ```
 /// use pickands::pairs::{PairsOptions, pairs};
@@ -88,7 +101,7 @@ impl Default for PairsOptions {
 /// let rising: Vec<f64> = (0..50).map(f64::from).collect();
 /// let falling: Vec<f64> = rising.iter().map(|x| -x).collect();
 /// let found = pairs(&[&rising, &rising, &falling], &PairsOptions::default(), &())?;
-/// let theta = |pair: usize| found[pair].theta.as_ref().unwrap().fit.estimate;
+/// let theta = |pair: usize| found.pairs[pair].theta.as_ref().unwrap().fit.estimate;
 /// assert!(theta(0) < 1.05 && theta(1) > 1.99);
 /// # Ok::<(), pickands::Error>(())
 /// ```
@@ -100,7 +113,7 @@ pub fn pairs<C: AsRef<[f64]>>(
     columns: &[C],
     options: &PairsOptions,
     progress: &dyn Progress,
-) -> Result<Vec<Pair>, Error> {
+) -> Result<Pairs, Error> {
     fit_pairs(&Columns::new(columns, options.margins, options.ties)?, options, progress)
 }
 
@@ -108,11 +121,17 @@ fn fit_pairs(
     table: &Columns,
     options: &PairsOptions,
     progress: &dyn Progress,
-) -> Result<Vec<Pair>, Error> {
+) -> Result<Pairs, Error> {
     check_level(options.level)?;
     let (count, places) = (table.len(), options.locations.as_deref());
-    if let Some(found) = places.map(<[_]>::len).filter(|&found| found != count) {
-        return Err(CoreError::WrongLength { what: "locations", expected: count, found }.into());
+    let lengths = [
+        ("locations", places.map(<[_]>::len)),
+        ("column names", options.columns.as_ref().map(Vec::len)),
+    ];
+    for (what, length) in lengths {
+        if let Some(found) = length.filter(|&found| found != count) {
+            return Err(CoreError::WrongLength { what, expected: count, found }.into());
+        }
     }
     let estimator = Estimator::new(&options.method, 2)?;
     let theta_of = |columns: &[usize; 2]| {
@@ -138,8 +157,27 @@ fn fit_pairs(
     let found: Vec<Pair> = parts.into_iter().flatten().collect();
     match &found[0].theta {
         Err(first) if found.iter().all(|pair| pair.theta.is_err()) => Err((**first).clone()),
-        _ => Ok(found),
+        _ => Ok(Pairs { warnings: warnings(&found, table, options), pairs: found }),
     }
+}
+
+fn warnings(pairs: &[Pair], table: &Columns, options: &PairsOptions) -> Vec<String> {
+    let rough = pairs.iter().filter(|pair| pair.theta.is_ok() && pair.rows < FEW_ROWS).count();
+    let few_rows = (rough > 0).then(|| {
+        format!(
+            "{rough} of {} pairs have fewer than {FEW_ROWS} rows in common, so their estimates are rough",
+            pairs.len()
+        )
+    });
+    let is_tied = |&column: &usize| {
+        table.sample(&[column; 2]).is_ok_and(|alone| heavily_tied(&alone).any(|is_tied| is_tied))
+    };
+    let name = |column| name_of(options.columns.as_deref(), column);
+    let tied: Vec<String> = (0..table.len()).filter(is_tied).map(name).collect();
+    few_rows
+        .into_iter()
+        .chain(about_ties(&tied.iter().map(String::as_str).collect::<Vec<_>>()))
+        .collect()
 }
 
 /// Summarises the fitted pairs in at most ten classes of distance, of one round width. Classes with

@@ -6,7 +6,7 @@ mod pam;
 use madogram::Distances;
 use pam::Partition;
 
-use crate::columns::{Columns, is_local};
+use crate::columns::{Columns, in_whole_table, is_local, name_of};
 use crate::{CoreError, Error, Fit, FitOptions, Margins, Progress, Ties, fit_with, parallel};
 
 /// The most clusters that an automatic choice tries.
@@ -170,16 +170,17 @@ impl ClusterOptions {
     }
 
     fn fit_columns(&self, table: &Columns, chosen: &[usize]) -> Result<Fit, Error> {
-        let name = |&column: &usize| match &self.fit.columns {
-            Some(names) => names[column].clone(),
-            None => format!("x{}", column + 1),
-        };
+        let name = |&column: &usize| name_of(self.fit.columns.as_deref(), column);
         let columns = Some(chosen.iter().map(name).collect());
-        fit_with(
-            &table.sample(chosen)?,
-            &FitOptions { columns, points: None, ..self.fit.clone() },
-            &(),
-        )
+        let options = FitOptions { columns, points: None, ..self.fit.clone() };
+        fit_with(&table.sample(chosen)?, &options, &()).map_err(|error| match error {
+            Error::Replicates { failed, replicates, first } => Error::Replicates {
+                failed,
+                replicates,
+                first: Box::new(in_whole_table(*first, chosen)),
+            },
+            error => error,
+        })
     }
 }
 

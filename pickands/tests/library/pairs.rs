@@ -16,7 +16,7 @@ fn each_pair_is_the_fit_of_its_own_complete_rows() {
     let mut columns = simulated_columns(&model, 400);
     columns[0][..50].fill(f64::NAN);
     columns[2][30..70].fill(f64::NAN);
-    let found = pairs(&columns, &PairsOptions::default(), &()).unwrap();
+    let found = pairs(&columns, &PairsOptions::default(), &()).unwrap().pairs;
     assert_eq!(
         found.iter().map(|pair| pair.rows).collect::<Vec<_>>(),
         [350, 330, 350, 360, 400, 360]
@@ -39,7 +39,7 @@ fn each_pair_is_the_fit_of_its_own_complete_rows() {
 #[test]
 fn projection_brings_theta_within_its_bounds() {
     let columns = simulated_columns(&Model::independence(8).unwrap(), 40);
-    let found = pairs(&columns, &PairsOptions::default(), &()).unwrap();
+    let found = pairs(&columns, &PairsOptions::default(), &()).unwrap().pairs;
     let thetas: Vec<_> = found.into_iter().map(|pair| pair.theta.unwrap()).collect();
     assert!(thetas.iter().any(|theta| theta.pilot > 2.0));
     assert!(
@@ -56,7 +56,7 @@ fn a_pair_that_cannot_be_fitted_holds_its_reason() {
     columns[0][..20].fill(f64::NAN);
     columns[1][22..].fill(f64::NAN);
     columns[3].fill(1.0);
-    let found = pairs(&columns, &PairsOptions::default(), &()).unwrap();
+    let found = pairs(&columns, &PairsOptions::default(), &()).unwrap().pairs;
     let reason = |pair: usize| found[pair].theta.as_ref().unwrap_err().to_string();
     assert!(found[0].rows == 2 && reason(0).contains("2 complete rows"));
     assert!(found[1].theta.is_ok() && reason(2).starts_with("column 4 is constant"));
@@ -91,8 +91,9 @@ fn distances_are_great_circles_and_fall_into_round_classes() {
 
     let mut options = PairsOptions::default();
     options.locations = Some([0.0, 0.1, 0.3, 3.0].map(|north| place(5.0, north)).to_vec());
-    let found =
-        pairs(&simulated_columns(&Model::logistic(4, 0.5).unwrap(), 50), &options, &()).unwrap();
+    let found = pairs(&simulated_columns(&Model::logistic(4, 0.5).unwrap(), 50), &options, &())
+        .unwrap()
+        .pairs;
     let classes = by_distance(&found);
     let ranges: Vec<_> =
         classes.iter().map(|class| (class.from_km, class.to_km, class.pairs)).collect();
@@ -100,4 +101,16 @@ fn distances_are_great_circles_and_fall_into_round_classes() {
     let mut near = [0, 1, 3].map(|pair| found[pair].theta.as_ref().unwrap().fit.estimate);
     near.sort_by(f64::total_cmp);
     assert_eq!([classes[0].least, classes[0].median, classes[0].greatest], near);
+}
+
+#[test]
+fn heavy_ties_and_short_overlaps_are_reported() {
+    let mut columns = simulated_columns(&Model::logistic(3, 0.5).unwrap(), 60);
+    let warnings =
+        |columns: &[Vec<f64>]| pairs(columns, &PairsOptions::default(), &()).unwrap().warnings;
+    assert!(warnings(&columns).is_empty());
+    columns[0][..40].fill(f64::NAN);
+    columns[2][..30].fill(0.0);
+    let found = warnings(&columns);
+    assert!(found[0].starts_with("2 of 3 pairs") && found[1].contains("tied in x3,"), "{found:?}");
 }
