@@ -28,15 +28,28 @@ impl Error {
         let error = error.into();
         match (&error, in_table(&error, table)) {
             (_, Some(cause)) => Self::Input(format!("{}: {cause}", table.file)),
-            (pickands::Error::Replicates { failed, replicates, first }, None) => {
-                let Some(cause) = in_table(first, table) else { return error.into() };
+            (pickands::Error::Replicates { .. }, None) if error.is_bad_input() => {
                 Self::Input(format!(
-                    "{failed} of {replicates} replicates failed; in the first, {cause}. \
-                     Try --band simultaneous, which does not resample"
+                    "{}. Do without resampling: --band simultaneous, or for a risk --replicates 0",
+                    reason(&error, table)
                 ))
             }
             _ => error.into(),
         }
+    }
+}
+
+/// Why some of the columns of `table` have no result.
+pub fn reason(error: &pickands::Error, table: &Table) -> String {
+    match error {
+        pickands::Error::Core(CoreError::BadColumn { column, problem }) => {
+            format!("column {} {problem}", table.names[*column])
+        }
+        pickands::Error::Replicates { failed, replicates, first } => format!(
+            "{failed} of {replicates} replicates failed; in the first, {}",
+            reason(first, table)
+        ),
+        _ => error.to_string(),
     }
 }
 
@@ -92,6 +105,9 @@ fn options_behind(error: &pickands::Error) -> Option<&'static str> {
             _ => return None,
         },
         pickands::Error::Invalid(cause) if cause.starts_with("a grid") => "--grid",
+        pickands::Error::Invalid(cause) if cause.contains(" clusters") => "--clusters",
+        pickands::Error::Invalid(cause) if cause.contains(" fold") => "--folds",
+        pickands::Error::Invalid(cause) if cause.contains("passes the level") => "--threshold",
         _ => return None,
     })
 }

@@ -1,5 +1,6 @@
 //! The `pickands` program.
 
+mod answer;
 mod arguments;
 mod commands;
 mod error;
@@ -7,7 +8,6 @@ mod explain;
 mod figure;
 mod output;
 mod report;
-#[allow(dead_code, reason = "no command reads stations yet")]
 mod table;
 
 use std::process::ExitCode;

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use pickands::solver::{ProjectionSolver, Solver};
 use pickands::{Estimator, Margins, Method, Sample, SieveChoice, StandardPilot, Ties, limits};
 
-use super::{count, one_of};
+use super::{Parsed, Setting, count, one_of, setting};
 use crate::table::Table;
 use crate::{Error, Result};
 
@@ -21,7 +21,7 @@ pub struct MethodArgs {
     /// How columns are put on one scale [default: ranks]
     #[arg(long, value_parser = one_of(MARGINS, Margins::from_name))]
     #[arg(ignore_case = true, help_heading = HEADING)]
-    margins: Option<Margins>,
+    pub margins: Option<Margins>,
     /// How equal values are ranked [default: average]
     #[arg(long, ignore_case = true, help_heading = HEADING)]
     ties: Option<TieRule>,
@@ -88,19 +88,6 @@ enum SieveName {
 enum Preset {
     /// --margins ecdf --ties max --pilot madogram --sieve bernstein-dominance --degree 7
     Paper,
-}
-
-/// A number, or `None` where the user wrote `auto`.
-#[derive(Debug, Clone, Copy)]
-struct Setting<T>(Option<T>);
-
-type Parsed<T> = std::result::Result<T, String>;
-
-fn setting<T>(text: &str, parse: impl Fn(&str) -> Parsed<T>) -> Parsed<Setting<T>> {
-    if text.eq_ignore_ascii_case("auto") {
-        return Ok(Setting(None));
-    }
-    parse(text).map(|value| Setting(Some(value))).map_err(|advice| advice + ", or auto")
 }
 
 fn degree(text: &str) -> Parsed<Setting<usize>> {

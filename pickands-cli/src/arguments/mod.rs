@@ -1,9 +1,10 @@
 //! Groups of options that several commands share. Each checks what it can before a table is read.
 
-pub mod method;
+mod method;
 mod points;
 mod source;
-pub mod uncertainty;
+mod stations;
+mod uncertainty;
 
 use std::path::Path;
 
@@ -11,10 +12,14 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 pub use method::MethodArgs;
 pub use points::PointArgs;
-pub use source::{OverlayArgs, Source, SourceArgs};
-pub use uncertainty::{UncertaintyArgs, replicates};
+pub use source::{Kind, OverlayArgs, Source, SourceArgs};
+pub use stations::StationArgs;
+pub use uncertainty::{LevelArgs, UncertaintyArgs, replicates};
 
+use crate::output::Files;
 use crate::{Error, Result};
+
+type Parsed<T> = std::result::Result<T, String>;
 
 /// A parser of the listed names, in any letter case where the option ignores it.
 fn one_of<T: Clone + Send + Sync + 'static>(
@@ -26,18 +31,27 @@ fn one_of<T: Clone + Send + Sync + 'static>(
 }
 
 /// Parses a whole number within `range`.
-pub fn count(
-    text: &str,
-    range: std::ops::RangeInclusive<usize>,
-) -> std::result::Result<usize, String> {
+pub fn count(text: &str, range: std::ops::RangeInclusive<usize>) -> Parsed<usize> {
     let count = text.trim().parse().ok().filter(|count| range.contains(count));
     count.ok_or_else(|| format!("give a whole number from {} to {}", range.start(), range.end()))
 }
 
-/// Refuses to read standard input for more than one of `inputs`.
-pub fn check_one_stdin(inputs: &[&Path]) -> Result<()> {
-    match inputs.iter().filter(|&&path| path == Path::new("-")).count() {
-        0 | 1 => Ok(()),
+/// A number, or `None` where the user wrote `auto`.
+#[derive(Debug, Clone, Copy)]
+pub struct Setting<T>(pub Option<T>);
+
+/// Parses `auto`, or else what `parse` takes.
+pub fn setting<T>(text: &str, parse: impl Fn(&str) -> Parsed<T>) -> Parsed<Setting<T>> {
+    if text.eq_ignore_ascii_case("auto") {
+        return Ok(Setting(None));
+    }
+    parse(text).map(|value| Setting(Some(value))).map_err(|advice| advice + ", or auto")
+}
+
+/// The files that a command reads. Only one of them can be standard input.
+pub fn inputs<const N: usize>(paths: [Option<&Path>; N]) -> Result<Files> {
+    match paths.iter().filter(|&&path| path == Some(Path::new("-"))).count() {
+        0 | 1 => Ok(Files::reading(paths.into_iter().flatten())),
         _ => Err(Error::input("only one input can be - (standard input); give a file's name")),
     }
 }

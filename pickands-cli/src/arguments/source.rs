@@ -41,11 +41,11 @@ pub struct Source {
     pub columns: Vec<String>,
     /// Such as `logistic:alpha=0.5` or `the fit in fit.json`.
     pub label: String,
-    kind: Kind,
+    pub kind: Kind,
 }
 
 #[derive(Debug)]
-enum Kind {
+pub enum Kind {
     Model(Model),
     Fit(Box<FitRecord>, FittedFunction),
 }
@@ -54,6 +54,10 @@ impl SourceArgs {
     /// The file that will be read, if any.
     pub fn input(&self) -> Option<&Path> {
         self.fit.as_deref().or(self.model_file.as_deref())
+    }
+
+    pub fn is_given(&self) -> bool {
+        self.input().is_some() || self.model.is_some()
     }
 
     /// Reads and checks the source. `likely_dimension` is used where nothing else gives one.
@@ -110,7 +114,7 @@ fn short_form(option: &str, text: &str) -> Result<ModelSpec> {
 }
 
 impl Source {
-    fn of_model(model: Model) -> Self {
+    pub fn of_model(model: Model) -> Self {
         const LONGEST_LABEL: usize = 80;
         let label = Some(model.spec().to_string()).filter(|form| form.len() <= LONGEST_LABEL);
         Self {

@@ -6,7 +6,7 @@ use pickands::{BandKind, FitOptions, Method, SieveChoice, limits};
 use super::{count, one_of};
 use crate::{Error, Result};
 
-const HEADING: &str = "Uncertainty and checks";
+const HEADING: &str = LevelArgs::HEADING;
 const BANDS: &[&str] = &["simultaneous", "pointwise", "coefficient", "projected", "none"];
 
 /// The band, its level and replicates, and whether to check assumptions.
@@ -16,10 +16,8 @@ pub struct UncertaintyArgs {
     #[arg(long, default_value = "simultaneous", ignore_case = true, help_heading = HEADING)]
     #[arg(value_parser = one_of(BANDS, |name| Some(Band(BandKind::from_name(name)))))]
     band: Band,
-    /// The level of bands and intervals
-    #[arg(long, value_name = "P", default_value_t = FitOptions::default().level)]
-    #[arg(value_parser = level, allow_negative_numbers = true, help_heading = HEADING)]
-    level: f64,
+    #[command(flatten)]
+    level: LevelArgs,
     /// The band's replicates [default: 1000 if simultaneous, otherwise 500]
     #[arg(long, value_name = "N", value_parser = replicates)]
     #[arg(allow_negative_numbers = true, help_heading = HEADING)]
@@ -29,12 +27,24 @@ pub struct UncertaintyArgs {
     no_check: bool,
 }
 
+/// The confidence level.
+#[derive(Debug, Clone, Args)]
+pub struct LevelArgs {
+    /// The level of bands and intervals
+    #[arg(long, value_name = "P", default_value_t = FitOptions::default().level)]
+    #[arg(value_parser = level, allow_negative_numbers = true, help_heading = HEADING)]
+    pub level: f64,
+}
+
+impl LevelArgs {
+    pub const HEADING: &str = "Uncertainty and checks";
+}
+
 /// A kind of band, or `None` where the user wrote `none`.
 #[derive(Debug, Clone, Copy)]
 struct Band(Option<BandKind>);
 
-/// Parses a confidence level.
-pub fn level(text: &str) -> std::result::Result<f64, &'static str> {
+fn level(text: &str) -> std::result::Result<f64, &'static str> {
     let level = text.parse().ok().filter(|&level| level > 0.0 && level < 1.0);
     level.ok_or("give a number between 0 and 1, such as 0.95")
 }
@@ -63,7 +73,7 @@ impl UncertaintyArgs {
         let mut options = FitOptions::default();
         options.method = method.clone();
         options.band = self.band.0;
-        options.level = self.level;
+        options.level = self.level.level;
         options.replicates = self.replicates;
         options.check = !self.no_check;
         options.seed = seed;

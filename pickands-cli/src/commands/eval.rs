@@ -1,6 +1,6 @@
 //! `pickands eval`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use pickands::{Points, SpectralSieve, values_in_parallel};
 use serde::Serialize;
@@ -8,8 +8,8 @@ use serde::Serialize;
 use super::fit::words;
 use crate::arguments::{self, OverlayArgs, PointArgs, Source, SourceArgs};
 use crate::figure::dependence::{Layer, Subject};
+use crate::output;
 use crate::output::text::paragraph;
-use crate::output::{self, Files};
 use crate::{Error, Global, Result};
 
 const EXAMPLE: &str = "\
@@ -44,8 +44,8 @@ struct Evaluation<'a> {
 }
 
 #[derive(Serialize)]
-struct Theta {
-    estimate: f64,
+pub struct Theta {
+    pub estimate: f64,
 }
 
 #[derive(Serialize)]
@@ -55,10 +55,9 @@ struct Point<'a> {
 }
 
 pub fn run(args: &Args, global: &Global) -> Result<()> {
-    let inputs = [args.source.input(), args.points.input(), args.overlay.input()];
-    let inputs: Vec<&Path> = inputs.into_iter().flatten().collect();
-    arguments::check_one_stdin(&inputs)?;
-    let plot = Files::reading(inputs).output("--plot", args.plot.as_deref())?;
+    let mut files =
+        arguments::inputs([args.source.input(), args.points.input(), args.overlay.input()])?;
+    let plot = files.output("--plot", args.plot.as_deref())?;
     let (overlay, asked) = (args.overlay.read(plot.is_some())?, args.points.read()?);
     let source = args.source.read(asked.dimension())?;
     let (columns, function) = (&source.columns, source.function());

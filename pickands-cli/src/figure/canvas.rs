@@ -1,13 +1,15 @@
 //! Shapes and text in pixels, with y downwards.
 
+use std::collections::HashSet;
+use std::f64::consts::TAU;
 use std::fmt::Write;
 
-use svg::node::element::{Circle, Description, Group, Path, Rectangle, Text, Title};
+use svg::node::element::{Circle, Description, Element, Group, Path, Rectangle, Text, Title};
 use svg::{Document, Node};
-use unicode_width::UnicodeWidthChar;
 
 use super::Figure;
-use super::palette::{INK, MUTED, WHITE};
+pub use super::font::Font;
+use super::palette::{MUTED, WHITE};
 use crate::table::printable;
 
 /// The usual width of a figure, which stays legible when scaled to a phone.
@@ -40,88 +42,18 @@ impl Stroke {
     }
 }
 
-/// How text is set. Its position is on the middle of the line's height.
+/// The symbol of a point.
 #[derive(Debug, Clone, Copy)]
-pub struct Font {
-    size: f64,
-    colour: &'static str,
-    anchor: &'static str,
-    is_bold: bool,
-    is_upright: bool,
-    has_halo: bool,
+pub struct Mark {
+    pub colour: &'static str,
+    /// 0 for a disc. A polygon lies on a side, or stands on a corner if this is negative.
+    pub corners: i8,
+    pub is_filled: bool,
 }
 
-impl Font {
-    pub const fn new(size: f64) -> Self {
-        Self {
-            size,
-            colour: INK,
-            anchor: "start",
-            is_bold: false,
-            is_upright: false,
-            has_halo: false,
-        }
-    }
-
-    pub const fn coloured(self, colour: &'static str) -> Self {
-        Self { colour, ..self }
-    }
-
-    pub const fn centred(self) -> Self {
-        Self { anchor: "middle", ..self }
-    }
-
-    /// Ending at its position.
-    pub const fn flush_right(self) -> Self {
-        Self { anchor: "end", ..self }
-    }
-
-    pub const fn bold(self) -> Self {
-        Self { is_bold: true, ..self }
-    }
-
-    /// Reading upwards.
-    pub const fn upright(self) -> Self {
-        Self { is_upright: true, ..self }
-    }
-
-    /// With a white edge, to stand out on lines.
-    pub const fn haloed(self) -> Self {
-        Self { has_halo: true, ..self }
-    }
-
-    /// A generous guess of the width of `text`, since the viewer chooses the font.
-    pub fn width(self, text: &str) -> f64 {
-        text.chars().map(|letter| self.advance(letter)).sum()
-    }
-
-    fn advance(self, letter: char) -> f64 {
-        let ems = match letter {
-            'i' | 'j' | 'l' | 'f' | 't' | 'I' | ' ' | '.' | ',' | ':' | '(' | ')' => 0.34,
-            'm' | 'w' | 'M' | 'W' | '@' | '%' | '…' => 0.98,
-            _ if letter.is_uppercase() => 0.74,
-            _ => 0.6 * letter.width().unwrap_or(1) as f64,
-        };
-        ems * self.size * if self.is_bold { 1.08 } else { 1.0 }
-    }
-
-    /// `text`, without its middle if it would not fit. Names often differ only at their ends.
-    pub fn shorten(self, text: &str, room: f64) -> String {
-        let text = printable(text);
-        if self.width(&text) <= room {
-            return text.into_owned();
-        }
-        let half = (room - self.advance('…')) / 2.0;
-        let fitting = |letters: &mut dyn Iterator<Item = char>| -> Vec<char> {
-            let mut used = 0.0;
-            let fits = |letter: &char| {
-                used += self.advance(*letter);
-                used <= half
-            };
-            letters.take_while(fits).collect()
-        };
-        let (head, tail) = (fitting(&mut text.chars()), fitting(&mut text.chars().rev()));
-        head.into_iter().chain(['…']).chain(tail.into_iter().rev()).collect()
+impl Mark {
+    pub const fn disc(colour: &'static str) -> Self {
+        Self { colour, corners: 0, is_filled: true }
     }
 }
 
@@ -129,6 +61,7 @@ impl Font {
 #[derive(Debug, Clone, Copy)]
 pub enum Key {
     Line(Stroke),
+    Mark(Mark),
     Area(&'static str),
 }
 
@@ -182,18 +115,46 @@ impl Canvas {
         self.content.append(path.set("fill", fill).set("shape-rendering", "crispEdges"));
     }
 
-    /// A disc, with text that shows on hovering.
-    #[allow(dead_code, reason = "for scatter plots and maps")]
-    pub fn dot(&mut self, (x, y): Position, radius: f64, fill: &str, hint: Option<&str>) {
-        let mut dot = Circle::new()
-            .set("cx", round(x))
-            .set("cy", round(y))
-            .set("r", radius)
-            .set("fill", fill);
+    /// A symbol, with text that shows on hovering.
+    pub fn mark(&mut self, (x, y): Position, radius: f64, mark: Mark, hint: Option<&str>) {
+        let count = f64::from(mark.corners.abs());
+        let corner = |at: i8| {
+            let turns = (f64::from(at) + if mark.corners > 0 { 0.5 } else { 0.0 }) / count;
+            // Fewer corners must reach further to look as large as a disc.
+            let ((sin, cos), reach) = ((TAU * turns).sin_cos(), radius * (1.0 + 0.9 / count));
+            (x + reach * sin, y + reach * cos)
+        };
+        let corners: Vec<Position> = (0..mark.corners.abs()).map(corner).collect();
+        let mut shape: Element = match mark.corners {
+            0 => {
+                Circle::new().set("cx", round(x)).set("cy", round(y)).set("r", round(radius)).into()
+            }
+            _ => Path::new().set("d", outline(&corners) + "Z").into(),
+        };
+        shape.assign("fill", if mark.is_filled { mark.colour } else { WHITE });
+        shape.assign("stroke", mark.colour);
+        shape.assign("stroke-width", 1.4);
         if let Some(hint) = hint {
-            dot.append(Title::new(printable(hint)));
+            shape.append(Title::new(printable(hint)));
         }
-        self.content.append(dot);
+        self.content.append(shape);
+    }
+
+    /// Dots that show through each other. Only one is drawn on a pixel, which bounds the file.
+    pub fn cloud(&mut self, places: &[Position], radius: f64, colour: &str) {
+        const LAYERS: usize = 12;
+        let mut taken = HashSet::new();
+        let apart = places.iter().filter(|(x, y)| taken.insert((*x as i32, *y as i32)));
+        let mut layers = vec![String::new(); LAYERS];
+        for (at, (x, y)) in apart.enumerate() {
+            let _ = write!(layers[at % LAYERS], "M{x:.1} {y:.1}h.01");
+        }
+        for data in layers.into_iter().filter(|data| !data.is_empty()) {
+            let dots = Path::new().set("d", data).set("stroke", colour).set("stroke-opacity", 0.5);
+            self.content.append(
+                dots.set("stroke-width", round(2.0 * radius)).set("stroke-linecap", "round"),
+            );
+        }
     }
 
     pub fn text(&mut self, (x, y): Position, text: &str, font: Font) {
@@ -223,15 +184,17 @@ impl Canvas {
         let (mut x, mut y) = (MARGIN, top + ROW / 2.0);
         for (key, label) in entries {
             let label = font.shorten(label.as_ref(), right - MARGIN - SAMPLE - 6.0);
-            let width = SAMPLE + 6.0 + font.width(&label);
+            let sample = if matches!(key, Key::Mark(_)) { 12.0 } else { SAMPLE };
+            let width = sample + 6.0 + font.width(&label);
             if x > MARGIN && x + width > right {
                 (x, y) = (MARGIN, y + ROW);
             }
             match *key {
                 Key::Line(stroke) => self.line(&[(x, y), (x + SAMPLE, y)], stroke),
+                Key::Mark(mark) => self.mark((x + 6.0, y), 4.5, mark, None),
                 Key::Area(fill) => self.boxes(&[(x, y - 6.0)], (SAMPLE, 12.0), fill),
             }
-            self.text((x + SAMPLE + 6.0, y), &label, font);
+            self.text((x + sample + 6.0, y), &label, font);
             x += width + 16.0;
         }
         y + ROW / 2.0

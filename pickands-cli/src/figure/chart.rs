@@ -1,6 +1,6 @@
 //! Axes, and the map from data to pixels.
 
-use super::canvas::{Canvas, Font, MARGIN, Position, Stroke, TOP};
+use super::canvas::{Canvas, Font, MARGIN, Position, Stroke};
 use super::palette::{GRID, MUTED};
 
 /// The values that an axis spans, which must differ, and what they are.
@@ -11,7 +11,7 @@ pub struct Axis<'a> {
     pub label: &'a str,
 }
 
-/// A plotting area that spans the canvas below its heading.
+/// A plotting area that spans the canvas.
 #[derive(Debug, Clone, Copy)]
 pub struct Chart {
     origin: Position,
@@ -20,10 +20,17 @@ pub struct Chart {
 }
 
 impl Chart {
-    /// Draws the grid, ticks and labels of an area `height` pixels high.
-    pub fn draw(canvas: &mut Canvas, height: f64, x: Axis, y: Axis) -> Self {
-        let (left, right) = (MARGIN + 56.0, canvas.width() - MARGIN - 12.0);
-        let bottom = TOP + 6.0 + height;
+    const LEFT: f64 = MARGIN + 56.0;
+
+    /// The width of the area.
+    pub fn width(canvas: &Canvas) -> f64 {
+        canvas.width() - MARGIN - 12.0 - Self::LEFT
+    }
+
+    /// Draws the grid, ticks and labels of an area that runs `height` pixels down from `top`.
+    pub fn draw(canvas: &mut Canvas, (top, height): (f64, f64), x: Axis, y: Axis) -> Self {
+        let (left, right) = (Self::LEFT, Self::LEFT + Self::width(canvas));
+        let bottom = top + 6.0 + height;
         let chart = Self {
             origin: (left, bottom),
             lowest: (x.low, y.low),

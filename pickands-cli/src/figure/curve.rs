@@ -3,7 +3,7 @@
 use pickands::values_in_parallel;
 
 use super::Figure;
-use super::canvas::{Canvas, Font, Key, Position, Stroke, WIDTH};
+use super::canvas::{Canvas, Font, Key, Position, Stroke, TOP, WIDTH};
 use super::chart::{Axis, Chart};
 use super::dependence::{MAIN, OVERLAY, PILOT, Subject, curve_points};
 use super::palette::{MUTED, PALE_BLUE};
@@ -30,7 +30,8 @@ pub fn draw(subject: &Subject) -> Result<Figure> {
     let label = format!("weight on {}; the rest is on {}", name(1), name(0));
     let mut canvas = Canvas::new(WIDTH, "Pickands dependence function", &subject.subtitle);
     let x = Axis { low: 0.0, high: 1.0, label: &label };
-    let chart = Chart::draw(&mut canvas, 330.0, x, Axis { low, high: high + 0.035, label: "A" });
+    let chart =
+        Chart::draw(&mut canvas, (TOP, 330.0), x, Axis { low, high: high + 0.035, label: "A" });
     let trace = |values: &[f64]| -> Vec<Position> {
         points.iter().zip(values).map(|(w, &a)| chart.position(w[1], a)).collect()
     };

@@ -1,12 +1,15 @@
-//! Figures, as SVG. A [`Canvas`] takes shapes and text, and a [`Chart`] puts axes on one.
+//! Figures, as SVG. A canvas takes shapes and text, and a chart puts axes on one.
 
-pub mod canvas;
-pub mod chart;
+mod canvas;
+mod chart;
 mod contour;
 mod curve;
 pub mod dependence;
+pub mod distance;
+mod font;
+pub mod map;
 pub mod matrix;
-pub mod palette;
+mod palette;
 mod triangle;
 
 use crate::Result;

@@ -45,9 +45,16 @@ impl Display for Grid {
         for row in rows() {
             let mut line = String::new();
             for (at, (cell, width)) in row.iter().zip(&widths).enumerate() {
-                let gap = " ".repeat(width - cell.width());
-                let is_words = self.word_columns.contains(&at);
-                line.extend(if is_words { ["  ", cell, &gap] } else { ["  ", &gap, cell] });
+                let (gap, used) = (" ".repeat(width - cell.width()), line.width());
+                match self.word_columns.contains(&at) {
+                    true if at + 1 == widths.len() => {
+                        let (start, indent) = (line + "  ", " ".repeat(used + 2));
+                        let options = wrapping().initial_indent(&start).subsequent_indent(&indent);
+                        line = textwrap::fill(cell, options);
+                    }
+                    true => line.extend(["  ", cell, &gap]),
+                    false => line.extend(["  ", &gap, cell]),
+                }
             }
             writeln!(f, "{}", line.trim_end())?;
         }
@@ -80,4 +87,33 @@ pub fn facts(facts: &[(&str, String)]) -> String {
 /// A level such as 0.95 as `95%`.
 pub fn percent(level: f64) -> String {
     format!("{}%", (level * 1e10).round() / 1e8)
+}
+
+/// A number to so many significant digits, without trailing zeros. Whole digits are all kept.
+pub fn significant(number: f64, digits: usize) -> String {
+    if number != 0.0 && !(1e-4..1e7).contains(&number.abs()) {
+        return format!("{number:.*e}", digits - 1);
+    }
+    let decimals = (digits as f64 - 1.0 - number.abs().log10().floor()).clamp(0.0, 12.0) as usize;
+    let text = format!("{number:.decimals$}");
+    if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Grid, significant};
+
+    #[test]
+    fn significant_digits() {
+        let numbers = [0.0, 100.0, 57.96, 0.012345, -2.0, 12345.6, 3.2e-7, 1e12];
+        let expected = ["0", "100", "58", "0.0123", "-2", "12346", "3.20e-7", "1.00e12"];
+        assert_eq!(numbers.map(|number| significant(number, 3)), expected);
+    }
+
+    #[test]
+    fn a_last_column_of_words_wraps_under_itself() {
+        let mut grid = Grid::new(["n", "names"]).words_in([1]);
+        grid.push(["1", &"abcdefghi ".repeat(9)]);
+        assert_eq!(grid.to_string().lines().last(), Some("     abcdefghi"));
+    }
 }

@@ -1,12 +1,7 @@
-//! One self-contained HTML page, with no script and nothing to fetch.
-//!
-//! Every method takes plain text and escapes it. Parts appear in the order of the calls: the
-//! answer, warnings, figures, then tables. The command that made the page comes last.
+//! One self-contained HTML page, with no script and nothing to fetch. All text is escaped.
 
-use crate::Result;
+use crate::answer::{Answer, Fact, Section};
 use crate::figure::Figure;
-use crate::output::Target;
-use crate::output::text::Grid;
 use crate::table::printable;
 
 const STYLE: &str = include_str!("style.css");
@@ -14,10 +9,30 @@ const STYLE: &str = include_str!("style.css");
 const LEAST_SCALE: f64 = 0.5;
 const MOST_ROWS: usize = 500;
 
-#[derive(Debug)]
-pub struct Report {
-    title: String,
-    body: String,
+/// The answer first, then warnings, figures, tables, and the command that made the page.
+pub fn page(answer: &Answer, figures: &[Figure]) -> String {
+    let sentences = [&answer.headline].into_iter().chain(&answer.meaning);
+    let mut body = element("h1", &answer.title);
+    body += &format!("<div class=\"answer\">\n{}</div>\n", elements("p", sentences));
+    if !answer.warnings.is_empty() {
+        body += &element("h2", "Warnings");
+        body += &format!("<ul class=\"warnings\">\n{}</ul>\n", elements("li", &answer.warnings));
+    }
+    body.extend(figures.iter().map(figure));
+    body += &element("h2", "Estimates");
+    body.extend(answer.sections.iter().map(table));
+    body += &element("h2", "Data and method");
+    body += &facts(&answer.facts);
+    body += &element("h2", "How this page was made");
+    body += &element("pre", &command_line(std::env::args_os().skip(1)));
+    body += &element("footer", concat!("pickands ", env!("CARGO_PKG_VERSION")));
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
+         {}<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n{body}</main>\n</body>\n</html>\n",
+        element("title", &answer.title)
+    )
 }
 
 fn escape(text: &str) -> String {
@@ -28,88 +43,43 @@ fn element(tag: &str, text: &str) -> String {
     format!("<{tag}>{}</{tag}>\n", escape(text))
 }
 
-impl Report {
-    pub fn new(title: &str) -> Self {
-        Self { title: title.into(), body: element("h1", title) }
-    }
+fn elements<'a>(tag: &str, texts: impl IntoIterator<Item = &'a String>) -> String {
+    texts.into_iter().map(|text| element(tag, text)).collect()
+}
 
-    /// The result in one sentence, and paragraphs that say what it means.
-    pub fn answer(&mut self, headline: &str, meaning: &[String]) {
-        let meaning: String = meaning.iter().map(|text| element("p", text)).collect();
-        self.body +=
-            &format!("<div class=\"answer\">\n{}{meaning}</div>\n", element("p", headline));
-    }
+fn figure(figure: &Figure) -> String {
+    format!(
+        "<figure>\n<div class=\"scroll\"><div style=\"min-width: {:.0}px\">\n{}\n</div></div>\n{}</figure>\n",
+        figure.width * LEAST_SCALE,
+        figure.svg,
+        element("figcaption", &figure.caption)
+    )
+}
 
-    /// Shows nothing if there are none.
-    pub fn warnings(&mut self, warnings: &[String]) {
-        if !warnings.is_empty() {
-            self.heading("Warnings");
-            let items: String = warnings.iter().map(|warning| element("li", warning)).collect();
-            self.body += &format!("<ul class=\"warnings\">\n{items}</ul>\n");
-        }
-    }
-
-    pub fn heading(&mut self, text: &str) {
-        self.body += &element("h2", text);
-    }
-
-    pub fn paragraph(&mut self, text: &str) {
-        self.body += &element("p", text);
-    }
-
-    pub fn figure(&mut self, figure: &Figure) {
-        self.body += &format!(
-            "<figure>\n<div class=\"scroll\"><div style=\"min-width: {:.0}px\">\n{}\n</div></div>\n{}</figure>\n",
-            figure.width * LEAST_SCALE,
-            figure.svg,
-            element("figcaption", &figure.caption)
-        );
-    }
-
-    /// Shows the first rows of a long table, and says so.
-    pub fn table(&mut self, grid: &Grid) {
-        let row = |tag: &str, cells: &[String]| {
-            let cell = |(at, text): (usize, &String)| {
-                let class = if grid.word_columns.contains(&at) { " class=\"words\"" } else { "" };
-                format!("<{tag}{class}>{}</{tag}>", escape(text))
-            };
-            format!("<tr>{}</tr>\n", cells.iter().enumerate().map(cell).collect::<String>())
+/// Shows the first rows of a long table, and says so.
+fn table((title, grid): &Section) -> String {
+    let row = |tag: &str, cells: &[String]| {
+        let cell = |(at, text): (usize, &String)| {
+            let class = if grid.word_columns.contains(&at) { " class=\"words\"" } else { "" };
+            format!("<{tag}{class}>{}</{tag}>", escape(text))
         };
-        let rows: String = grid.rows.iter().take(MOST_ROWS).map(|cells| row("td", cells)).collect();
-        self.body += &format!(
-            "<div class=\"scroll\"><table>\n<thead>{}</thead>\n<tbody>\n{rows}</tbody>\n</table></div>\n",
-            row("th", &grid.header)
-        );
-        if grid.rows.len() > MOST_ROWS {
-            let all = grid.rows.len();
-            self.paragraph(&format!(
-                "These are the first {MOST_ROWS} of {all} rows; --json has all."
-            ));
-        }
-    }
+        format!("<tr>{}</tr>\n", cells.iter().enumerate().map(cell).collect::<String>())
+    };
+    let rows: String = grid.rows.iter().take(MOST_ROWS).map(|cells| row("td", cells)).collect();
+    let shown = match grid.rows.len() {
+        0..=MOST_ROWS => String::new(),
+        all => format!(" These are the first {MOST_ROWS} of {all} rows; --json has all."),
+    };
+    format!(
+        "{}<div class=\"scroll\"><table>\n<thead>{}</thead>\n<tbody>\n{rows}</tbody>\n</table></div>\n",
+        element("p", &format!("{title}.{shown}")),
+        row("th", &grid.header)
+    )
+}
 
-    /// Labels and their values.
-    pub fn facts(&mut self, facts: &[(&str, String)]) {
-        let fact = |(label, value): &(&str, String)| element("dt", label) + &element("dd", value);
-        self.body += &format!("<dl>\n{}</dl>\n", facts.iter().map(fact).collect::<String>());
-    }
-
-    /// Ends the page with the command that made it, and writes it.
-    pub fn save(mut self, target: &Target) -> Result<()> {
-        self.heading("How this page was made");
-        self.body += &element("pre", &command_line(std::env::args_os().skip(1)));
-        self.body += &element("footer", concat!("pickands ", env!("CARGO_PKG_VERSION")));
-        let (title, body) = (element("title", &self.title), self.body);
-        target.write(|out| {
-            write!(
-                out,
-                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-                 <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-                 <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
-                 {title}<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n{body}</main>\n</body>\n</html>\n"
-            )
-        })
-    }
+fn facts(facts: &[Fact]) -> String {
+    let fact = |(label, value): &Fact| element("dt", label) + &element("dd", value);
+    format!("<dl>\n{}</dl>\n", facts.iter().map(fact).collect::<String>())
 }
 
 /// The command as a shell would take it. `--threads` changes no result, so it is left out.

@@ -58,6 +58,16 @@ impl Table {
         self.lines.len()
     }
 
+    /// The file's name without its folder, for a title.
+    pub fn short_name(&self) -> &str {
+        self.file.rsplit(std::path::is_separator).next().unwrap_or_default()
+    }
+
+    /// The names of these columns.
+    pub fn names_of(&self, columns: &[usize]) -> Vec<&str> {
+        columns.iter().map(|&column| self.names[column].as_str()).collect()
+    }
+
     /// The names of the columns that were left out.
     pub fn left_out_names(&self) -> Vec<String> {
         self.left_out.iter().map(|column| column.name.clone()).collect()

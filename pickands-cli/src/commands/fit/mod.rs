@@ -1,18 +1,18 @@
 //! `pickands fit`
 
-mod page;
-mod text;
 pub mod words;
 
-use std::path::{Path, PathBuf};
+use std::io::Write;
+use std::path::PathBuf;
 
 use pickands::record::FitRecord;
 use pickands::{Fit, FitOptions, fit_with};
 
+use crate::answer::Outputs;
 use crate::arguments::{self, MethodArgs, OverlayArgs, PointArgs, Source, UncertaintyArgs};
 use crate::figure::Figure;
 use crate::figure::dependence::{Layer, Subject, curve_points};
-use crate::output::{self, Bar, Files};
+use crate::output::{self, Bar};
 use crate::table::{Table, TableArgs};
 use crate::{Error, Global, Result};
 
@@ -50,15 +50,10 @@ pub struct Args {
 pub fn run(args: &Args, global: &Global) -> Result<()> {
     let estimation = args.method.resolve(global.seed)?;
     let mut options = args.uncertainty.fit_options(&estimation.method, global.seed)?;
-    let inputs = [Some(&*args.table.table), args.points.input(), args.overlay.input()];
-    let inputs: Vec<&Path> = inputs.into_iter().flatten().collect();
-    arguments::check_one_stdin(&inputs)?;
-    let mut files = Files::reading(inputs);
-    let saved = files.output("--output", args.output.as_deref())?;
-    let plot = files.output("--plot", args.plot.as_deref())?;
-    let report = files.output("--report", args.report.as_deref())?;
-    let is_drawn = plot.is_some() || report.is_some();
-    let (overlay, points) = (args.overlay.read(is_drawn)?, args.points.read()?);
+    let files =
+        arguments::inputs([Some(&*args.table.table), args.points.input(), args.overlay.input()])?;
+    let outputs = Outputs::check(files, [&args.output, &args.plot, &args.report])?;
+    let (overlay, points) = (args.overlay.read(outputs.need_figures())?, args.points.read()?);
 
     let mut table = args.table.read()?;
     let sample = estimation.sample(&table)?;
@@ -69,36 +64,21 @@ pub fn run(args: &Args, global: &Global) -> Result<()> {
     let fit = fit_with(&sample, &options, &Bar::new())
         .map_err(|error| Error::about_table(error, &table))?;
     let record = record_of(&fit, &table);
-    let figure = is_drawn.then(|| draw(&fit, &options, overlay.as_ref())).transpose()?;
-
-    output::warn(&record.warnings);
-    if let Some(target) = &saved {
-        target.write(|out| writeln!(out, "{}", record.to_json()))?;
-    }
-    if let Some((target, figure)) = plot.as_ref().zip(figure.as_ref()) {
-        figure.save(target)?;
-    }
-    if let Some((target, figure)) = report.as_ref().zip(figure.as_ref()) {
-        page::of(&record, &table, figure).save(target)?;
-    }
-    if [saved, plot, report].iter().flatten().any(|target| target.is_stdout()) {
-        Ok(())
-    } else if global.json {
-        output::stream(|out| writeln!(out, "{}", record.to_json()))
-    } else {
-        output::print(text::of(&record, &table))
-    }
+    let figure =
+        outputs.need_figures().then(|| draw(&fit, &options, overlay.as_ref())).transpose()?;
+    let json = |out: &mut dyn Write| writeln!(out, "{}", record.to_json());
+    outputs.deliver(&words::answer(&record, &table), figure.as_slice(), &json, &json, global)
 }
 
 /// The fit's record, with what only the reader of the table knows.
-fn record_of(fit: &Fit, table: &Table) -> FitRecord {
+pub fn record_of(fit: &Fit, table: &Table) -> FitRecord {
     let mut record = fit.record().clone();
     record.left_out = table.left_out_names();
     record.warnings.splice(..0, table.warnings.iter().cloned());
     record
 }
 
-fn draw(fit: &Fit, options: &FitOptions, overlay: Option<&Source>) -> Result<Figure> {
+pub fn draw(fit: &Fit, options: &FitOptions, overlay: Option<&Source>) -> Result<Figure> {
     let (record, estimate) = (fit.record(), fit.estimate());
     let band = match options.band_options().filter(|_| record.columns.len() == 2) {
         Some(band) => {

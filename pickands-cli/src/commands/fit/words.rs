@@ -1,8 +1,9 @@
 //! A fit in sentences and tables, for both the terminal and the report.
 
-use pickands::MaxStability;
 use pickands::record::{FitRecord, PointRecord, Rows, SieveRecord};
+use pickands::{Margins, MaxStability};
 
+use crate::answer::{Answer, Fact, Section};
 use crate::output::text::{Grid, percent};
 use crate::table::{Table, list};
 
@@ -11,6 +12,23 @@ const PAIRS_LISTED: usize = 21;
 const EXTREME_PAIRS: usize = 5;
 /// With more columns than this, a point's weights are summarised.
 const WEIGHTS_LISTED: usize = 8;
+
+pub fn answer(record: &FitRecord, table: &Table) -> Answer {
+    Answer {
+        title: format!("Dependence of extremes in {}", table.short_name()),
+        headline: headline(record),
+        meaning: vec![
+            meaning(record.extremal_coefficient.estimate, record.columns.len()),
+            max_stability(record.max_stability.as_ref()),
+        ],
+        warnings: record.warnings.clone(),
+        sections: [pairs(record), margins(record), Some(points(record))]
+            .into_iter()
+            .flatten()
+            .collect(),
+        facts: facts(record, table),
+    }
+}
 
 /// Such as `theta = 1.71 (95% interval 1.55 to 1.87)`.
 pub fn theta(record: &FitRecord) -> String {
@@ -24,8 +42,7 @@ pub fn theta(record: &FitRecord) -> String {
     )
 }
 
-/// The result in one sentence.
-pub fn headline(record: &FitRecord) -> String {
+fn headline(record: &FitRecord) -> String {
     let (interval, count) = (record.extremal_coefficient, record.columns.len());
     let subject = match &record.columns[..] {
         [first, second] => format!("{first} and {second}"),
@@ -43,8 +60,7 @@ pub fn headline(record: &FitRecord) -> String {
     format!("The extremes of {subject} {verdict}: {}.", theta(record))
 }
 
-/// What theta means for these columns.
-pub fn meaning(theta: f64, count: usize) -> String {
+fn meaning(theta: f64, count: usize) -> String {
     format!(
         "Theta, the extremal coefficient, runs from 1, when extremes always come together, to \
          {count}, when they are independent. Here the {count} columns act like {theta:.1} \
@@ -71,24 +87,32 @@ pub fn max_stability(test: Option<&MaxStability>) -> String {
 }
 
 /// The rows and columns that were used.
-pub fn data(table: &Table, used: usize, dropped: usize) -> Vec<(&'static str, String)> {
+pub fn data(table: &Table, used: usize, dropped: usize) -> Vec<Fact> {
     let dropped = match dropped {
         0 => "none dropped".into(),
         count => format!("{count} dropped for a missing value"),
     };
-    let mut facts =
-        vec![("Rows", format!("{used} used, {dropped}")), ("Columns", list(&table.names))];
+    [vec![("Rows", format!("{used} used, {dropped}"))], columns(table)].concat()
+}
+
+/// The columns that were used and left out.
+pub fn columns(table: &Table) -> Vec<Fact> {
+    let mut facts = vec![("Columns", list(&table.names))];
     facts.extend(table.left_out_summary().map(|columns| ("Left out", columns)));
     facts
 }
 
+/// Such as `ranks, with average ties`.
+pub fn scale(margins: &str, ties: &str) -> Fact {
+    let is_ranked = Margins::from_name(margins).is_some_and(Margins::is_rank_based);
+    ("Margins", if is_ranked { format!("{margins}, with {ties} ties") } else { margins.into() })
+}
+
 /// The data, the method, and what was chosen.
-pub fn facts(record: &FitRecord, table: &Table) -> Vec<(&'static str, String)> {
+pub fn facts(record: &FitRecord, table: &Table) -> Vec<Fact> {
     let Rows { used, dropped, .. } = record.rows;
     let mut facts = data(table, used, dropped);
-    let is_ranked = matches!(record.margins.as_str(), "ranks" | "ecdf");
-    let ties = if is_ranked { format!(", with {} ties", record.ties) } else { String::new() };
-    facts.push(("Margins", format!("{}{ties}", record.margins)));
+    facts.push(scale(&record.margins, &record.ties));
     facts.push(("Pilot", record.pilot.clone()));
     let chosen = if record.automatic { " (chosen from the data)" } else { "" };
     facts.push(("Sieve", sieve(&record.sieve) + chosen));
@@ -109,14 +133,6 @@ pub fn sieve(sieve: &SieveRecord) -> String {
         }
         _ => "none: the pilot alone, which need not be a Pickands function".into(),
     }
-}
-
-/// A table under its title.
-pub type Section = (String, Grid);
-
-/// The pairs, fitted margins and points, where there are any.
-pub fn sections(record: &FitRecord) -> impl Iterator<Item = Section> {
-    [pairs(record), margins(record), Some(points(record))].into_iter().flatten()
 }
 
 fn pairs(record: &FitRecord) -> Option<Section> {

@@ -1,0 +1,176 @@
+//! Clusters in sentences and tables.
+
+use pickands::cluster::{Cluster, ClusterOptions, Clustering};
+use pickands::{DependenceFunction, MaxStability};
+
+use crate::answer::{Answer, Fact, Section};
+use crate::commands::fit::words::{columns, scale, sieve};
+use crate::output::text::{Grid, percent};
+use crate::table::{Table, list};
+
+/// Below this mean silhouette, Kaufman and Rousseeuw see no substantial structure.
+const WEAK_SILHOUETTE: f64 = 0.25;
+
+pub fn answer(found: &Clustering, options: &ClusterOptions, table: &Table) -> Answer {
+    Answer {
+        title: format!("Clusters of columns in {}", table.short_name()),
+        headline: headline(found, table),
+        meaning: meaning(found),
+        warnings: [table.warnings.clone(), found.warnings.clone(), of_fits(found, table)].concat(),
+        sections: vec![estimates(found, options, table), members(found, table)],
+        facts: facts(found, options, table),
+    }
+}
+
+fn headline(found: &Clustering, table: &Table) -> String {
+    let fits = found.clusters.iter().filter_map(|cluster| cluster.fit.as_ref().ok());
+    let mut thetas: Vec<f64> = fits.map(|fit| fit.extremal_coefficient()).collect();
+    thetas.sort_by(f64::total_cmp);
+    let thetas = match thetas[..] {
+        [] => String::new(),
+        [only] => format!(", with theta = {only:.2}"),
+        [least, .., greatest] => format!(", with theta from {least:.2} to {greatest:.2}"),
+    };
+    let (count, plural) = (found.clusters.len(), if found.clusters.len() == 1 { "" } else { "s" });
+    format!("The {} columns fall into {count} cluster{plural}{thetas}.", table.names.len())
+}
+
+fn meaning(found: &Clustering) -> Vec<String> {
+    let fitted = found.clusters.iter().filter(|cluster| cluster.fit.is_ok());
+    let mut sizes: Vec<usize> = fitted.map(|cluster| cluster.fitted.len()).collect();
+    sizes.dedup();
+    let (top, caution) = match sizes[..] {
+        [size] => (size.to_string(), ""),
+        _ => ("their number".into(), " Compare it only between clusters with as many fitted."),
+    };
+    let mut meaning = vec![format!(
+        "Each theta is that of the members nearest the cluster's central column, its medoid. It \
+         runs from 1, when their extremes always come together, to {top}, when they are \
+         independent.{caution}"
+    )];
+    if found.clusters.len() > 1 {
+        let verdict = if found.silhouette < WEAK_SILHOUETTE {
+            " That is low: dependence changes gradually, and the borders are somewhat arbitrary."
+        } else {
+            ""
+        };
+        meaning.push(format!(
+            "The mean silhouette is {:.2}, where 1 means clusters that stand well apart and 0 \
+             clusters that touch.{verdict}",
+            found.silhouette
+        ));
+    }
+    meaning
+}
+
+/// The fits' warnings, each once, with the clusters that it is about.
+fn of_fits(found: &Clustering, table: &Table) -> Vec<String> {
+    const UNSTABLE: &str = "the data fail the test of max-stability, so results may be biased by \
+                            more than the intervals show. Try longer blocks, such as seasons or \
+                            years in place of weeks";
+    let of_cluster = |cluster: &Cluster| match &cluster.fit {
+        Err(_) => {
+            Vec::from_iter(super::problem(cluster, table).map(|why| format!("no fit: {why}")))
+        }
+        Ok(fit) => {
+            // This one holds a p-value, which the table shows, so it would differ for each.
+            let unstable = fit.record().max_stability.as_ref().and_then(MaxStability::warning);
+            let general = |text: &String| {
+                if unstable.as_ref() == Some(text) { UNSTABLE.into() } else { text.clone() }
+            };
+            fit.record().warnings.iter().map(general).collect()
+        }
+    };
+    let mut shared: Vec<(String, Vec<usize>)> = Vec::new();
+    for (number, cluster) in (1..).zip(&found.clusters) {
+        for warning in of_cluster(cluster) {
+            match shared.iter_mut().find(|(text, _)| *text == warning) {
+                Some((_, numbers)) => numbers.push(number),
+                None => shared.push((warning, vec![number])),
+            }
+        }
+    }
+    let addressed = |(text, numbers): (String, Vec<usize>)| {
+        format!("cluster{} {}: {text}", if numbers.len() > 1 { "s" } else { "" }, list(&numbers))
+    };
+    shared.into_iter().map(addressed).collect()
+}
+
+fn estimates(found: &Clustering, options: &ClusterOptions, table: &Table) -> Section {
+    let mut title =
+        format!("Theta of each cluster, with its {} interval", percent(options.fit.level));
+    let mut header = vec![
+        "cluster",
+        "medoid",
+        "members",
+        "silhouette",
+        "fitted",
+        "rows",
+        "theta",
+        "lower",
+        "upper",
+    ];
+    if options.fit.check {
+        title += " and the p-value of the test of max-stability";
+        header.push("p");
+    }
+    let mut grid = Grid::new(&header).words_in([1]);
+    for (number, cluster) in (1..).zip(&found.clusters) {
+        let mut cells = vec![
+            format!("{number}"),
+            table.names[cluster.medoid].clone(),
+            cluster.members.len().to_string(),
+            format!("{:.2}", cluster.silhouette),
+        ];
+        if let Ok(fit) = &cluster.fit {
+            let (record, theta) = (fit.record(), fit.record().extremal_coefficient);
+            cells.extend([cluster.fitted.len(), record.rows.used].map(|count| count.to_string()));
+            cells.extend(
+                [theta.estimate, theta.lower, theta.upper].map(|theta| format!("{theta:.2}")),
+            );
+            cells.extend(record.max_stability.map(|test| format!("{:.3}", test.p_value)));
+        }
+        cells.resize(header.len(), "-".into());
+        grid.push(cells);
+    }
+    (title, grid)
+}
+
+fn members(found: &Clustering, table: &Table) -> Section {
+    let mut grid = Grid::new(["cluster", "members"]).words_in([1]);
+    for (number, cluster) in (1..).zip(&found.clusters) {
+        let name = |member: &usize| {
+            let is_fitted = cluster.fit.is_ok() && cluster.fitted.contains(member);
+            format!("{}{}", table.names[*member], if is_fitted { "*" } else { "" })
+        };
+        grid.push([
+            format!("{number}"),
+            cluster.members.iter().map(name).collect::<Vec<_>>().join(", "),
+        ]);
+    }
+    ("The members of each cluster, with * on those that were fitted".into(), grid)
+}
+
+fn facts(found: &Clustering, options: &ClusterOptions, table: &Table) -> Vec<Fact> {
+    let mut facts = vec![("Rows", table.rows().to_string())];
+    facts.extend(columns(table));
+    facts.push(scale(options.margins.name(), options.ties.name()));
+    let distance = found.mean_distance;
+    facts.push((
+        "Clusters",
+        format!("PAM on the F-madogram; mean distance to a medoid {distance:.4}"),
+    ));
+    if found.tried.len() > 1 {
+        let tried = found.tried.iter().map(|(count, width)| format!("{count} ({width:.2})"));
+        facts.push(("Tried", format!("by mean silhouette: {}", list(&tried.collect::<Vec<_>>()))));
+    }
+    facts.push(("Pilot", options.fit.method.pilot.name().into()));
+    let fits = found.clusters.iter().filter_map(|cluster| cluster.fit.as_ref().ok());
+    let mut sieves: Vec<String> = fits.map(|fit| sieve(&fit.record().sieve)).collect();
+    sieves.dedup();
+    match &sieves[..] {
+        [only] => facts.push(("Sieve", only.clone())),
+        _ => facts.push(("Sieve", format!("{:?}, for each cluster", options.fit.method.sieve))),
+    }
+    facts
+}
