@@ -20,7 +20,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         )
     };
     let Ok(times) = series.times.iter().map(stamp).collect::<Result<Vec<_>, _>>() else { return };
-    let mut options = Options::new([Block::Year, Block::Season, Block::Month, Block::Week][bytes.len() % 4]);
+    let mut options =
+        Options::new([Block::Year, Block::Season, Block::Month, Block::Week][bytes.len() % 4]);
     options.min_coverage = 0.0;
     if let Ok(maxima) = by_calendar(&times, &series.table.columns, &options) {
         for (maxima, values) in maxima.columns.iter().zip(&series.table.columns) {

@@ -6,7 +6,11 @@ use pickands::models::{Model, ModelError, Subset};
 
 /// Mostly in the unit interval, where parameters are valid; otherwise any bits.
 fn number(input: &mut Unstructured) -> Result<f64> {
-    if input.ratio(1, 3)? { input.arbitrary() } else { Ok(f64::from(input.int_in_range(0..=64u8)?) / 64.0) }
+    if input.ratio(1, 3)? {
+        input.arbitrary()
+    } else {
+        Ok(f64::from(input.int_in_range(0..=64u8)?) / 64.0)
+    }
 }
 
 fn list(input: &mut Unstructured, length: usize) -> Result<Vec<f64>> {
@@ -22,7 +26,8 @@ fn shares(input: &mut Unstructured, length: usize) -> Result<Vec<f64>> {
 
 fn symmetric(input: &mut Unstructured, size: usize, diagonal: f64) -> Result<Vec<Vec<f64>>> {
     let numbers = list(input, size * size)?;
-    let entry = |i: usize, j: usize| if i == j { diagonal } else { numbers[i.min(j) * size + i.max(j)] };
+    let entry =
+        |i: usize, j: usize| if i == j { diagonal } else { numbers[i.min(j) * size + i.max(j)] };
     Ok((0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect())
 }
 

@@ -8,7 +8,9 @@ use std::error::Error;
 use std::sync::Arc;
 
 use libfuzzer_sys::arbitrary::Unstructured;
-use pickands::solver::{Block, Cone, Constraints, DesignMatrix, Problem, ProjectionSolver, Row, Solver, Status};
+use pickands::solver::{
+    Block, Cone, Constraints, DesignMatrix, Problem, ProjectionSolver, Row, Solver, Status,
+};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -32,7 +34,9 @@ impl Input<'_> {
     }
 
     fn terms(&mut self, variables: usize) -> Vec<(usize, f64)> {
-        (0..self.count(0, variables)).map(|_| (self.count(0, variables - 1), self.number())).collect()
+        (0..self.count(0, variables))
+            .map(|_| (self.count(0, variables - 1), self.number()))
+            .collect()
     }
 
     fn constraints(&mut self, variables: usize) -> Result<Constraints> {
@@ -49,8 +53,11 @@ impl Input<'_> {
                 0 => constraints.add_equality(Row::new(self.terms(variables), self.number()))?,
                 1 => constraints.add_inequality(Row::new(self.terms(variables), self.number()))?,
                 kind => {
-                    let cone = if kind == 2 { Cone::Semidefinite } else { Cone::DiagonallyDominant };
-                    constraints.add_block(Block::new(self.count(1, 3), cone, |_, _| self.terms(variables))?)?;
+                    let cone =
+                        if kind == 2 { Cone::Semidefinite } else { Cone::DiagonallyDominant };
+                    constraints.add_block(Block::new(self.count(1, 3), cone, |_, _| {
+                        self.terms(variables)
+                    })?)?;
                 }
             }
         }
@@ -76,7 +83,10 @@ fn solve(input: &mut Input) -> Result<()> {
             let size = solution.x.iter().fold(1.0, |size, x| x.abs().max(size));
             let tolerance = if solution.status == Status::Optimal { 1e-6 } else { 1e-3 };
             let violation = kkt::violation(&problem, &target, &solution);
-            assert!(violation <= tolerance * size * size, "{violation}: {problem:?} {target:?} {solution:?}");
+            assert!(
+                violation <= tolerance * size * size,
+                "{violation}: {problem:?} {target:?} {solution:?}"
+            );
         }
         earlier = Some(solution);
     }

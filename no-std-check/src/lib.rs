@@ -6,7 +6,10 @@ extern crate alloc;
 use alloc::{sync::Arc, vec::Vec};
 use core::alloc::{GlobalAlloc, Layout};
 
-use pickands_core::{BernsteinSieve, DependenceFunction, Margins, PilotEstimator, Projector, Real, Sample, SpectralSieve, StandardPilot, Ties};
+use pickands_core::{
+    BernsteinSieve, DependenceFunction, Margins, PilotEstimator, Projector, Real, Sample,
+    SpectralSieve, StandardPilot, Ties,
+};
 use pickands_models::{Model, Sampler};
 use pickands_solvers::{GoldfarbIdnani, Nnls};
 use rand_xoshiro::{Xoshiro256PlusPlus, rand_core::SeedableRng};
@@ -19,10 +22,14 @@ fn theta<T: Real>(seed: u64) -> Option<T> {
     let pilot = StandardPilot::Madogram.estimate(&sample).ok()?;
     let spectral = SpectralSieve::new(&SpectralSieve::atoms_for(&sample).ok()?, T::zero()).ok()?;
     let projectors = [
-        Projector::new(Arc::new(BernsteinSieve::new(3, 6).ok()?), &GoldfarbIdnani::default()).ok()?,
+        Projector::new(Arc::new(BernsteinSieve::new(3, 6).ok()?), &GoldfarbIdnani::default())
+            .ok()?,
         Projector::new(Arc::new(spectral), &Nnls::default()).ok()?,
     ];
-    projectors.iter().map(|projector| Some(projector.project(&pilot).ok()?.function.extremal_coefficient())).sum()
+    projectors
+        .iter()
+        .map(|projector| Some(projector.project(&pilot).ok()?.function.extremal_coefficient()))
+        .sum()
 }
 
 #[unsafe(no_mangle)]

@@ -99,7 +99,13 @@ fn dense() -> Outcome {
         let (by_faer, factor) = least_time(|| {
             copy.copy_from_triangular_lower(&ours);
             let stack = MemStack::new(&mut memory);
-            cholesky_in_place(copy.as_mut(), Default::default(), Par::Seq, stack, Default::default())
+            cholesky_in_place(
+                copy.as_mut(),
+                Default::default(),
+                Par::Seq,
+                stack,
+                Default::default(),
+            )
         });
         factor?;
         let (seconds, fit) = least_time(|| projector.project_values(&values, None));

@@ -25,8 +25,8 @@ fn quadratic_program(file: &Value) -> (Problem, Vec<f64>) {
         let row = |sign: f64, bound: f64| {
             Row::new(terms.clone().map(|&(_, j, a)| (j, sign * a)), sign * bound)
         };
-        if lower.is_some() && lower == upper {
-            constraints.add_equality(row(1.0, lower.unwrap())).unwrap();
+        if let Some(bound) = lower.filter(|_| lower == upper) {
+            constraints.add_equality(row(1.0, bound)).unwrap();
             continue;
         }
         for (sign, bound) in [(1.0, lower), (-1.0, upper)] {
