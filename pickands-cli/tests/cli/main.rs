@@ -1,10 +1,21 @@
 //! Runs the built program as a user would.
 
+mod bad_input;
+mod cluster;
+mod compare;
 mod dates;
 mod docs;
+mod figures;
+mod fit;
 mod limits;
 mod maxima;
+mod models;
 mod output;
+mod pairs;
+mod real_data;
+mod report;
+mod risk;
+mod saved;
 mod study;
 mod support;
 mod tables;

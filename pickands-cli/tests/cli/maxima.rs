@@ -3,7 +3,7 @@
 use jiff::ToSpan;
 use jiff::civil::{Date, date};
 
-use crate::support::{Scratch, pipe};
+use crate::support::{pipe, real_data};
 
 /// Days from 2019 to 2021, with each date as a value, so that a maximum is its block's last day.
 fn daily(keep: impl Fn(Date) -> bool) -> String {
@@ -82,11 +82,9 @@ fn every_kind_of_label_is_left_out_when_read_back() {
 #[test]
 #[ignore = "needs the data sets in the folder that PICKANDS_DATA names"]
 fn milan_winters() {
-    let folder =
-        std::path::PathBuf::from(std::env::var_os("PICKANDS_DATA").expect("PICKANDS_DATA"));
-    let text = std::fs::read(folder.join("milan-winter.csv")).unwrap();
+    let scratch = real_data();
     for (block, count) in [("year", 16), ("season", 15), ("month", 64), ("week", 266)] {
-        let run = Scratch::new().pipe(&format!("maxima - --block {block}"), &text);
+        let run = scratch.run(&format!("maxima milan-winter.csv --block {block}"));
         assert_eq!(run.ok().lines().count(), count + 1);
     }
 }

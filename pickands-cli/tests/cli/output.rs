@@ -1,6 +1,6 @@
 //! Files, streams and users' text.
 
-use crate::support::{Scratch, pipe};
+use crate::support::{Scratch, examples, pipe};
 
 const TABLE: &str = "a,b\n5,2\n";
 const RESULT: &str = "block,a,b\n1,5,2\n";
@@ -75,4 +75,86 @@ fn names_stay_text_and_read_back() {
 #[test]
 fn completions_name_the_options() {
     assert!(pipe("completions bash", "").ok().contains("--min-coverage"));
+}
+
+#[test]
+fn no_output_lands_on_an_input_or_on_another() {
+    let scratch = examples();
+    scratch.run("fit maxima.csv --no-check -o fit.json").ok();
+    scratch.write("points.csv", "1,1,1\n");
+    let count = scratch.file_count();
+    for (arguments, cause) in [
+        ("fit maxima.csv --report maxima.csv", "it is an input"),
+        ("fit maxima.csv --at-file points.csv -o points.csv", "it is an input"),
+        ("eval --fit fit.json --plot fit.json", "it is an input"),
+        ("simulate --fit fit.json -n 1 -o fit.json", "it is an input"),
+        ("compare maxima.csv -o maxima.csv", "it is an input"),
+        ("pairs network.csv --stations stations.csv -o stations.csv", "it is an input"),
+        ("cluster network.csv --stations stations.csv --plot stations.csv", "it is an input"),
+        ("risk --fit fit.json --return-period 10 --report fit.json", "it is an input"),
+        ("fit maxima.csv -o new --plot ./new", "--output writes there too"),
+        ("fit maxima.csv --plot - --report -", "--plot writes there too"),
+        ("fit maxima.csv -o new --report absent/fit.html", "--report: cannot write"),
+    ] {
+        scratch.run(arguments).refused(cause);
+    }
+    assert_eq!(scratch.file_count(), count);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_a_failure_and_leaves_the_earlier_file() {
+    let scratch = examples();
+    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+    let printed = scratch.command("fit maxima.csv --no-check").stdout(full).status();
+    assert_eq!(printed.unwrap().code(), Some(1));
+
+    // A limit on the size of files fails a write part of the way through, as a full disk does.
+    scratch.write("fit.html", "earlier");
+    let count = scratch.file_count();
+    let script = "trap '' XFSZ; ulimit -f 2; exec \"$0\" fit maxima.csv --report fit.html";
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", script, env!("CARGO_BIN_EXE_pickands")]).current_dir(scratch.path(""));
+    let output = shell.output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write fit.html"));
+    assert_eq!(output.status.code(), Some(1));
+    assert_eq!((scratch.read("fit.html").as_str(), scratch.file_count()), ("earlier", count));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_leaves_the_earlier_file() {
+    let scratch = Scratch::new();
+    scratch.write("out.csv", "earlier");
+    let arguments = "simulate --model independence --dim 2 -n 50000000 -o out.csv";
+    let mut child = scratch.command(arguments).spawn().unwrap();
+    let is_long = |file: std::fs::DirEntry| file.metadata().is_ok_and(|file| file.len() > 1000);
+    while !std::fs::read_dir(scratch.path("")).unwrap().flatten().any(is_long) {
+        assert!(child.try_wait().unwrap().is_none());
+        std::thread::sleep(std::time::Duration::from_millis(2));
+    }
+    let signal = format!("kill -INT {0}; kill -TERM {0}", child.id());
+    std::process::Command::new("sh").args(["-c", &signal]).output().unwrap();
+    assert!(!child.wait().unwrap().success());
+    assert_eq!(scratch.read("out.csv"), "earlier");
+}
+
+#[test]
+fn threads_change_no_byte() {
+    let scratch = examples();
+    for arguments in [
+        "fit maxima.csv --json",
+        "fit maxima.csv --report -",
+        "fit sample.csv --ties random --band pointwise --replicates 30 --json",
+        "check sample.csv --json",
+        "compare maxima.csv --folds 4 --json",
+        "pairs network.csv --json",
+        "cluster network.csv --size 4 --no-check --json",
+        "risk maxima.csv --threshold 3 --replicates 30 --json",
+        "risk --model logistic:alpha=0.5 --dim 15 --return-period 50 --json",
+    ] {
+        let [one, two] =
+            [1, 2].map(|threads| scratch.run(&format!("{arguments} --threads {threads}")));
+        assert!(one.ok() == two.ok() && one.stderr == two.stderr, "{arguments}");
+    }
 }

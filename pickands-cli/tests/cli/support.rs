@@ -5,6 +5,8 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
+use serde_json::Value;
+
 pub struct Scratch(tempfile::TempDir);
 
 #[derive(Debug)]
@@ -75,8 +77,16 @@ impl Run {
     }
 
     #[track_caller]
-    pub fn json(&self) -> serde_json::Value {
+    pub fn json(&self) -> Value {
         serde_json::from_str(self.ok()).unwrap()
+    }
+
+    /// Checks that a run succeeded and printed `text`, however its lines were wrapped.
+    #[track_caller]
+    pub fn shows(&self, text: &str) -> &Self {
+        let printed = self.ok().split_whitespace().collect::<Vec<_>>().join(" ");
+        assert!(printed.contains(text), "expected {text:?} in {}", self.stdout);
+        self
     }
 
     /// Checks that standard error has `text` in it.
@@ -92,4 +102,77 @@ impl Run {
         assert_eq!(self.status, Some(2), "expected {cause:?} from {self:?}");
         self.says(cause);
     }
+}
+
+/// A file of the repository, from its root.
+pub fn repository(path: &str) -> PathBuf {
+    [env!("CARGO_MANIFEST_DIR"), "..", path].iter().collect()
+}
+
+/// A scratch folder with `maxima.csv`, `daily.csv`, `network.csv` and `stations.csv` from `data/`,
+/// and the reference `sample.csv`.
+pub fn examples() -> Scratch {
+    let scratch = Scratch::new();
+    for name in ["maxima.csv", "daily.csv", "network.csv", "stations.csv"] {
+        fs::copy(repository(&format!("data/simulated-{name}")), scratch.path(name)).unwrap();
+    }
+    fs::copy(repository("pickands-core/tests/data/sample.csv"), scratch.path("sample.csv"))
+        .unwrap();
+    scratch
+}
+
+/// A scratch folder with the data sets in the folder that `PICKANDS_DATA` names.
+pub fn real_data() -> Scratch {
+    let folder =
+        PathBuf::from(std::env::var_os("PICKANDS_DATA").expect("PICKANDS_DATA is not set"));
+    let scratch = Scratch::new();
+    for name in
+        ["france-rainfall.csv", "france-stations.csv", "france-clusters.csv", "milan-winter.csv"]
+    {
+        fs::copy(folder.join(name), scratch.path(name)).unwrap();
+    }
+    scratch
+}
+
+pub fn json_file(path: &str) -> Value {
+    serde_json::from_slice(&fs::read(repository(path)).unwrap()).unwrap()
+}
+
+#[track_caller]
+pub fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap_or_else(|| panic!("{value} is not a number"))
+}
+
+#[track_caller]
+pub fn items(value: &Value) -> &[Value] {
+    value.as_array().unwrap_or_else(|| panic!("{value} is not a list"))
+}
+
+/// A list of numbers or names as an option takes it.
+pub fn commas(list: &Value) -> String {
+    let text = |item: &Value| item.as_str().map_or_else(|| item.to_string(), str::to_owned);
+    items(list).iter().map(text).collect::<Vec<_>>().join(",")
+}
+
+#[track_caller]
+pub fn assert_near(found: &Value, expected: f64, tolerance: f64) {
+    assert!((number(found) - expected).abs() <= tolerance, "{found} is not {expected}");
+}
+
+/// The columns of a plain CSV file of numbers, without its header.
+pub fn csv_columns(text: &str) -> Vec<Vec<f64>> {
+    let cells = |line: &str| line.split(',').map(|cell| cell.parse().unwrap()).collect();
+    let rows: Vec<Vec<f64>> = text.lines().skip(1).map(cells).collect();
+    (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
+}
+
+/// The F-madogram straight from its definition, on average ranks over n + 1.
+pub fn f_madogram(first: &[f64], second: &[f64]) -> f64 {
+    let rows = first.len() as f64;
+    let uniform = |column: &[f64], x: f64| {
+        let below: f64 = column.iter().map(|&y| f64::from(y < x) + f64::from(y == x) / 2.0).sum();
+        (below + 0.5) / (rows + 1.0)
+    };
+    let gaps = first.iter().zip(second).map(|(&a, &b)| uniform(first, a) - uniform(second, b));
+    gaps.map(f64::abs).sum::<f64>() / (2.0 * rows)
 }
