@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::estimator::{Projected, smoothing_ladder};
+use crate::estimator::smoothing_ladder;
 use crate::models::Sampler;
 use crate::random::{self, Purpose};
 use crate::solver::Solver;
 use crate::{
-    DependenceFunction, Error, FittedFunction, Points, Projector, SpectralMixture, SpectralSieve,
-    parallel, values_in_parallel,
+    DependenceFunction, Error, FittedFunction, Points, Projection, Projector, SpectralMixture,
+    SpectralSieve, parallel, values_in_parallel,
 };
 
 const SCATTERED_ATOMS: usize = 500;
@@ -41,13 +41,6 @@ pub struct NearestMixture {
 /// # Errors
 /// If the dimension is past the [`limits`](crate::limits), or the function is not finite.
 pub fn nearest_mixture(function: &dyn DependenceFunction) -> Result<NearestMixture, Error> {
-    Ok(nearest_projection(function)?.0)
-}
-
-/// [`nearest_mixture`] with its prepared problem, on which resamples are projected too.
-pub(crate) fn nearest_projection(
-    function: &dyn DependenceFunction,
-) -> Result<(NearestMixture, Projected), Error> {
     let dimension = function.dimension();
     let mut atoms = SpectralSieve::fixed_atoms(dimension)?;
     if dimension > 3 {
@@ -58,14 +51,14 @@ pub(crate) fn nearest_projection(
     let projections = parallel::try_map(ladder.len(), "spectral projection", &(), |step| {
         let sieve = Arc::new(SpectralSieve::new(&atoms, ladder[step])?);
         let projector = Projector::with_design(sieve, design.clone(), &Solver::Auto)?;
-        Ok(Projected::new(Arc::new(projector), &values)?)
+        Ok(projector.project_values(&values, None)?)
     })?;
-    let residual = |step: &Projected| step.projection.mean_squared_residual;
+    let residual = |projection: &Projection| projection.mean_squared_residual;
     let Some(nearest) = projections.into_iter().min_by(|a, b| residual(a).total_cmp(&residual(b)))
     else {
         unreachable!("the ladder ends in 0")
     };
-    let FittedFunction::Spectral(mixture) = nearest.projection.function.clone() else {
+    let FittedFunction::Spectral(mixture) = nearest.function.clone() else {
         unreachable!("a spectral sieve holds mixtures")
     };
     let changes = mixture
@@ -74,7 +67,7 @@ pub(crate) fn nearest_projection(
         .zip(values)
         .map(|(after, before)| (after - before).abs());
     let (largest_change, typical_change) = (changes.fold(0.0, f64::max), residual(&nearest).sqrt());
-    Ok((NearestMixture { mixture, largest_change, typical_change }, nearest))
+    Ok(NearestMixture { mixture, largest_change, typical_change })
 }
 
 /// An endless stream of exact draws on the unit Frechet scale, one row at a time. A row depends

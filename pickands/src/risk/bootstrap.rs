@@ -1,12 +1,16 @@
 //! Percentile intervals for joint chances, from resampled rows.
 
+use std::sync::Arc;
+
 use super::joint::Joint;
 use super::levels::Laws;
 use super::tally::Simulation;
 use super::{Levels, Risk, RiskOptions, exact};
 use crate::band::{quantile_pair, successes};
-use crate::estimator::Projected;
-use crate::{DependenceFunction, Error, Estimate, Progress, parallel, random};
+use crate::solver::Solver;
+use crate::{
+    DependenceFunction, Error, Estimate, Progress, Projector, SpectralSieve, parallel, random,
+};
 
 /// A replicate takes this share of the estimate's draws, since their errors average out.
 const DRAWS_DIVISOR: usize = 20;
@@ -15,29 +19,26 @@ pub(super) fn replicate_count(options: &RiskOptions, dimension: usize) -> usize 
     options.replicates.unwrap_or(if dimension <= exact::MAX_DIMENSION { 500 } else { 200 })
 }
 
-/// Each replicate estimates its margins afresh, and takes its pilot through the prepared
-/// projections `steps` that gave the estimate.
+/// Each replicate estimates its margins and its pilot afresh, and projects that on the unsmoothed
+/// spectral sieve. The estimate's own sieve would not do: a low degree or much smoothing shuts out
+/// strong dependence, and so cuts off one end of the interval.
 pub(super) fn add_intervals(
     risk: &mut Risk,
     estimate: &Estimate,
-    steps: &[&Projected],
     options: &RiskOptions,
     levels: &Levels,
     progress: &dyn Progress,
 ) -> Result<(), Error> {
     let sample = estimate.sample();
+    let sieve = SpectralSieve::new(&SpectralSieve::atoms_for(sample)?, 0.0)?;
+    let projector = Projector::new(Arc::new(sieve), &Solver::Auto)?;
+    let start = projector.project(estimate.pilot())?;
     let replicate = |index: usize| {
         let resample =
             sample.select_rows(&random::resampled_rows(options.seed, index, sample.rows()))?;
         let pilot = estimate.pilot_estimator.estimate(&resample)?;
-        let refit = |step: &Projected, function: &dyn DependenceFunction| {
-            let values = function.values(step.projector.design())?;
-            step.projector.project_values(&values, Some(&step.projection))
-        };
-        let mut function = refit(steps[0], &pilot)?.function;
-        for step in &steps[1..] {
-            function = refit(step, &function)?.function;
-        }
+        let values = pilot.values(projector.design())?;
+        let function = projector.project_values(&values, Some(&start))?.function;
         let laws = Laws::new(resample.margins(), resample.fitted_margins(), resample.dimension())?;
         let draws = options.draws.div_ceil(DRAWS_DIVISOR);
         let simulation =

@@ -24,11 +24,12 @@ pub use levels::{ColumnLevel, Levels};
 use tally::Simulation;
 
 use crate::band::check_level;
-use crate::estimator::Projected;
 use crate::models::Model;
 use crate::record::FitRecord;
-use crate::simulate::nearest_projection;
-use crate::{BandOptions, DependenceFunction, Error, Estimate, Gev, Margins, Progress, limits};
+use crate::{
+    BandOptions, DependenceFunction, Error, Estimate, FittedFunction, Gev, Margins, Progress,
+    limits, nearest_mixture,
+};
 
 /// How risks are computed. Start from the default and set fields.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,7 +57,7 @@ pub struct Risk {
     /// Entry r - 1 is the chance that at least r columns pass their levels.
     pub at_least: Vec<Chance>,
     /// The largest change in A, if the fit had to be moved to its
-    /// [`nearest_mixture`](crate::nearest_mixture).
+    /// [`nearest_mixture`].
     pub largest_change: Option<f64>,
     /// The resamples tried.
     pub replicates: usize,
@@ -124,7 +125,7 @@ pub fn of_model(
 }
 
 /// The risk under a saved fit, with its margins. A Bernstein fit of three or more columns is moved
-/// to its [`nearest_mixture`](crate::nearest_mixture) first.
+/// to its [`nearest_mixture`] first.
 ///
 /// # Errors
 /// If a level or an option is out of range, the record has no [function](FitRecord::function), or
@@ -144,12 +145,12 @@ pub fn of_record(
     if joint::is_distribution(&function) {
         return assess(&Joint::of_fit(&function), located, options, progress);
     }
-    Ok(assess_nearest(&function, located, options, progress)?.0)
+    assess_nearest(&function, located, options, progress)
 }
 
 /// The risk under an estimate, with bootstrap intervals. Each resample of the rows has its margins
-/// and its projection fitted again. A pilot alone, a member of your own sieve, or a Bernstein fit of
-/// three or more columns is moved to its [`nearest_mixture`](crate::nearest_mixture) first.
+/// and an unsmoothed spectral mixture fitted. A pilot alone, a member of your own sieve, or a Bernstein fit of
+/// three or more columns is moved to its [`nearest_mixture`] first.
 ///
 /// # Errors
 /// If a level or an option is out of range, levels are [`Values`](Levels::Values) and the sample's
@@ -169,14 +170,12 @@ pub fn of_estimate(
         limits::check_replicates(replicates, 2, dimension)?;
     }
     let fitted = estimate.projection().map(|projection| &projection.function);
-    let (mut risk, nearest) = match fitted.filter(|function| joint::is_distribution(function)) {
-        Some(function) => (assess(&Joint::of_fit(function), located, options, progress)?, None),
-        None => assess_nearest(estimate, located, options, progress)
-            .map(|(risk, step)| (risk, Some(step)))?,
+    let mut risk = match fitted.filter(|function| joint::is_distribution(function)) {
+        Some(function) => assess(&Joint::of_fit(function), located, options, progress)?,
+        None => assess_nearest(estimate, located, options, progress)?,
     };
     if replicates > 0 {
-        let steps: Vec<&Projected> = estimate.projected.iter().chain(&nearest).collect();
-        bootstrap::add_intervals(&mut risk, estimate, &steps, options, levels, progress)?;
+        bootstrap::add_intervals(&mut risk, estimate, options, levels, progress)?;
     }
     Ok(risk)
 }
@@ -217,14 +216,15 @@ fn assess_nearest(
     levels: Vec<ColumnLevel>,
     options: &RiskOptions,
     progress: &dyn Progress,
-) -> Result<(Risk, Projected), Error> {
-    let (nearest, step) = nearest_projection(function)?;
-    let mut risk = assess(&Joint::of_fit(&step.projection.function), levels, options, progress)?;
+) -> Result<Risk, Error> {
+    let nearest = nearest_mixture(function)?;
+    let mixture = FittedFunction::Spectral(nearest.mixture);
+    let mut risk = assess(&Joint::of_fit(&mixture), levels, options, progress)?;
     risk.largest_change = Some(nearest.largest_change);
     risk.warnings.push(format!(
-        "this fit need not belong to any distribution, so the chances are those of the nearest spectral mixture, \
-         whose A differs from it by at most {:.1e}",
+        "chances need a true distribution, so they come from the spectral mixture nearest to the fit; \
+         that moved A by at most {:.1e}",
         nearest.largest_change
     ));
-    Ok((risk, step))
+    Ok(risk)
 }

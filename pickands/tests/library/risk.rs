@@ -206,15 +206,16 @@ fn values_go_through_fitted_saved_and_known_margins() {
 
 #[test]
 fn intervals_cover_the_true_chances() {
-    let model = Model::logistic(2, 0.6).unwrap();
+    // Few rows and theta just under 1.5, which the low degrees often chosen for them cannot reach.
+    let model = Model::logistic(2, 0.5).unwrap();
     let truth = of_model(&model, &every(100.0)).unwrap().all().probability;
     let covers = |&seed: &u64| {
-        let fit = fitted(&model, 100, seed, Margins::Ranks, SieveChoice::Auto);
+        let fit = fitted(&model, 50, seed, Margins::Ranks, SieveChoice::Auto);
         let risk = risk::of_estimate(fit.estimate(), &every(100.0), &resampled(100), &()).unwrap();
         risk.all().limits.is_some_and(|(lower, upper)| (lower..=upper).contains(&truth))
     };
-    let covered = (0..100).filter(covers).count();
-    assert!((87..=99).contains(&covered), "{covered}");
+    let covered = (0..200).filter(covers).count();
+    assert!((182..=198).contains(&covered), "{covered}");
 }
 
 #[test]
