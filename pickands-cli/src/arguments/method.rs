@@ -102,7 +102,7 @@ fn smoothing(text: &str) -> Parsed<Setting<f64>> {
 }
 
 fn exponent(text: &str) -> Parsed<f64> {
-    let value = text.parse().ok().filter(|value| (0.01..=1.0).contains(value));
+    let value = super::fraction(text).filter(|value| (0.01..=1.0).contains(value));
     value.ok_or_else(|| "give a number from 0.01 to 1".into())
 }
 

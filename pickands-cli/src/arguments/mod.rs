@@ -36,6 +36,12 @@ pub fn count(text: &str, range: std::ops::RangeInclusive<usize>) -> Parsed<usize
     count.ok_or_else(|| format!("give a whole number from {} to {}", range.start(), range.end()))
 }
 
+/// Parses a number such as `0.25` or `1/3`.
+fn fraction(text: &str) -> Option<f64> {
+    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    Some(above.trim().parse::<f64>().ok()? / below.trim().parse::<f64>().ok()?)
+}
+
 /// A number, or `None` where the user wrote `auto`.
 #[derive(Debug, Clone, Copy)]
 pub struct Setting<T>(pub Option<T>);

@@ -31,9 +31,9 @@ struct TypedPoint {
 fn typed_point(text: &str) -> std::result::Result<TypedPoint, String> {
     let weights: Vec<f64> = text
         .split(',')
-        .map(|weight| weight.trim().parse())
-        .collect::<std::result::Result<_, _>>()
-        .map_err(|_| "give numbers parted by commas, such as 0.2,0.3,0.5")?;
+        .map(super::fraction)
+        .collect::<Option<_>>()
+        .ok_or("give numbers parted by commas, such as 0.2,0.3,0.5")?;
     if weights.len() < 2 {
         return Err("give a weight for each column, such as 0.3,0.7".into());
     }

@@ -104,8 +104,13 @@ fn text(option: &str, path: &Path, limit: usize) -> Result<String> {
 }
 
 fn model_file(option: &str, path: &Path) -> Result<ModelSpec> {
-    serde_json::from_str(&text(option, path, MAX_MODEL_BYTES)?).map_err(|error| {
-        Error::input(format!("{option} {}: not a usable model file: {error}", display_name(path)))
+    let text = text(option, path, MAX_MODEL_BYTES)?;
+    serde_json::from_str(&text).map_err(|error| {
+        let cause = match text.contains("\"pickands-fit\"") {
+            true => "it is a saved fit, which --fit takes".into(),
+            false => error.to_string(),
+        };
+        Error::input(format!("{option} {}: not a usable model file: {cause}", display_name(path)))
     })
 }
 

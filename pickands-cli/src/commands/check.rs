@@ -44,7 +44,7 @@ struct Outcome<'a> {
 }
 
 pub fn run(args: &Args, global: &Global) -> Result<()> {
-    let table = args.table.read()?;
+    let table = args.table.read_maxima()?;
     let mut options = TestOptions::default();
     options.replicates = args.replicates;
     options.max_rows = args.max_rows;

@@ -186,7 +186,7 @@ fn warnings(args: &Args, table: &Table, maxima: &Maxima) -> Vec<String> {
     let counts = table.names.iter().zip(maxima.columns.iter().map(gaps));
     let with_gaps: Vec<String> = counts
         .filter(|&(_, gaps)| gaps > 0)
-        .map(|(name, gaps)| format!("{gaps} in {name}"))
+        .map(|(name, gaps)| format!("{name} ({gaps} of {} blocks)", maxima.blocks.len()))
         .collect();
     if !with_gaps.is_empty() {
         warnings.push(format!("maxima are NA where {rule}: {}", some_of(with_gaps.iter())));

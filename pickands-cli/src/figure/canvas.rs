@@ -115,6 +115,14 @@ impl Canvas {
         self.content.append(path.set("fill", fill).set("shape-rendering", "crispEdges"));
     }
 
+    /// A white box with a coloured edge, to hold a label.
+    pub fn tag(&mut self, (x, y): Position, (width, height): Position, edge: &str) {
+        let corner =
+            Rectangle::new().set("x", round(x - width / 2.0)).set("y", round(y - height / 2.0));
+        let shape = corner.set("width", width).set("height", height).set("rx", 4);
+        self.content.append(shape.set("fill", WHITE).set("stroke", edge).set("stroke-width", 1.6));
+    }
+
     /// A symbol, with text that shows on hovering.
     pub fn mark(&mut self, (x, y): Position, radius: f64, mark: Mark, hint: Option<&str>) {
         let count = f64::from(mark.corners.abs());

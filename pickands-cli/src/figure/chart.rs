@@ -15,6 +15,7 @@ pub struct Axis<'a> {
 #[derive(Debug, Clone, Copy)]
 pub struct Chart {
     origin: Position,
+    top_right: Position,
     lowest: Position,
     pixels_per_unit: Position,
 }
@@ -33,6 +34,7 @@ impl Chart {
         let bottom = top + 6.0 + height;
         let chart = Self {
             origin: (left, bottom),
+            top_right: (right, bottom - height),
             lowest: (x.low, y.low),
             pixels_per_unit: ((right - left) / (x.high - x.low), height / (y.high - y.low)),
         };
@@ -60,6 +62,12 @@ impl Chart {
             self.origin.0 + (x - self.lowest.0) * self.pixels_per_unit.0,
             self.origin.1 - (y - self.lowest.1) * self.pixels_per_unit.1,
         )
+    }
+
+    /// Whether a place on the canvas is in the area.
+    pub fn holds(&self, (x, y): Position) -> bool {
+        (self.origin.0..=self.top_right.0).contains(&x)
+            && (self.top_right.1..=self.origin.1).contains(&y)
     }
 
     /// The y below the axis and its label.

@@ -6,13 +6,16 @@ use pickands::{DependenceFunction, Location};
 use super::Figure;
 use super::canvas::{Canvas, Font, Key, Mark, Position, Stroke, TOP, WIDTH};
 use super::chart::{Axis, Chart};
-use super::palette::CATEGORIES;
+use super::palette::{CATEGORIES, MUTED};
 
 /// The least and greatest height of the map, as shares of its width.
 const SHAPES: (f64, f64) = (0.5, 1.1);
 /// More clusters than this would bury the map in labels.
 const MOST_LABELLED: usize = 30;
-const LABEL: Font = Font::new(14.0).bold().centred().haloed();
+const LABEL: Font = Font::new(12.0).bold().centred();
+/// The width and height of a label's box.
+const TAG: Position = (64.0, 18.0);
+const LEADER: Stroke = Stroke::new(MUTED, 1.0).dashed("2 2");
 
 pub fn draw(
     columns: &[String],
@@ -31,6 +34,22 @@ pub fn draw(
             canvas.line(&[at[cluster.medoid], at[member]], Stroke::new(mark(number).colour, 0.8));
         }
     }
+    let (mut legend, mut crowd, mut labels) = (Vec::new(), at.clone(), Vec::new());
+    for (number, cluster) in clusters.iter().enumerate().take(MOST_LABELLED) {
+        let medoid = Font::new(14.0).shorten(&columns[cluster.medoid], 140.0);
+        let mut entry = format!("{}: {medoid}", number + 1);
+        if let Ok(fit) = &cluster.fit {
+            let label = format!("θ = {:.2}", fit.extremal_coefficient());
+            let (x, y) = clearest(at[cluster.medoid], &crowd, &chart);
+            canvas.line(&[at[cluster.medoid], (x, y)], LEADER);
+            crowd.extend(
+                [-28.0, 0.0, 28.0].map(|dx| [(x + dx, y - 5.0), (x + dx, y + 5.0)]).concat(),
+            );
+            entry += &format!(", {label}");
+            labels.push(((x, y), label, mark(number).colour));
+        }
+        legend.push((Key::Mark(mark(number)), entry));
+    }
     let radius = (50.0 / (at.len() as f64).sqrt()).clamp(2.5, 5.0);
     for (number, cluster) in clusters.iter().enumerate() {
         for &member in &cluster.members {
@@ -40,16 +59,9 @@ pub fn draw(
             canvas.mark(at[member], radius, mark, Some(&hint));
         }
     }
-    let (mut legend, mut crowd) = (Vec::new(), at.clone());
-    for (number, cluster) in clusters.iter().enumerate().take(MOST_LABELLED) {
-        let medoid = Font::new(14.0).shorten(&columns[cluster.medoid], 140.0);
-        legend.push((Key::Mark(mark(number)), format!("{}: {medoid}", number + 1)));
-        if let Ok(fit) = &cluster.fit {
-            let label = format!("θ = {:.2}", fit.extremal_coefficient());
-            let (x, y) = clearest(at[cluster.medoid], &crowd);
-            canvas.text((x, y), &label, LABEL);
-            crowd.extend([-24.0, -8.0, 8.0, 24.0].map(|shift| (x + shift, y)));
-        }
+    for (middle, label, colour) in labels {
+        canvas.tag(middle, TAG, colour);
+        canvas.text(middle, &label, LABEL);
     }
     let bottom = canvas.legend(chart.bottom(), &legend);
     let caption = "Stations by cluster. The large mark is the medoid, named in the legend. Filled \
@@ -97,19 +109,31 @@ fn unbroken(longitudes: Vec<f64>) -> Vec<f64> {
     if turned_high - turned_low < high - low - 1.0 { turned } else { longitudes }
 }
 
-/// A place for a label beside `anchor`, as far as can be from the `crowd`.
-fn clearest(anchor: Position, crowd: &[Position]) -> Position {
-    const HALF_WIDTH: f64 = 28.0;
-    const BEARINGS: u8 = 16;
-    let around = |step: u8| {
-        let (sin, cos) = (std::f64::consts::TAU * f64::from(step) / f64::from(BEARINGS)).sin_cos();
-        (anchor.0 + 44.0 * sin, anchor.1 + 21.0 * cos)
+/// The place for a label that is nearest to `anchor` among those clear of the `crowd`, or else
+/// the least crowded one.
+fn clearest(anchor: Position, crowd: &[Position], chart: &Chart) -> Position {
+    const BEARINGS: u8 = 24;
+    const ENOUGH_ROOM: f64 = 9.0;
+    let (half_width, half_height) = (TAG.0 / 2.0, TAG.1 / 2.0);
+    let ring = |gap: f64| {
+        (0..BEARINGS).map(move |step| {
+            let (sin, cos) =
+                (std::f64::consts::TAU * f64::from(step) / f64::from(BEARINGS)).sin_cos();
+            (anchor.0 + (half_width + gap) * sin, anchor.1 + (half_height + gap) * cos)
+        })
     };
     let room = |&(x, y): &Position| {
-        let gap = |other: &Position| ((other.0 - x).abs() - HALF_WIDTH).max(0.0).hypot(other.1 - y);
-        crowd.iter().map(gap).fold(f64::INFINITY, f64::min)
+        let gap = |other: &Position| {
+            ((other.0 - x).abs() - half_width).max((other.1 - y).abs() - half_height)
+        };
+        crowd.iter().map(gap).fold(ENOUGH_ROOM, f64::min)
     };
-    (0..BEARINGS).map(around).max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(anchor)
+    let is_inside = |&(x, y): &Position| {
+        chart.holds((x - half_width, y - half_height))
+            && chart.holds((x + half_width, y + half_height))
+    };
+    let places = (1..=8).flat_map(|step| ring(14.0 * f64::from(step))).filter(is_inside);
+    places.min_by(|a, b| room(b).total_cmp(&room(a))).unwrap_or(anchor)
 }
 
 #[cfg(test)]

@@ -9,6 +9,10 @@ use same_file::Handle;
 use super::{replace, stream, stream_to};
 use crate::{Error, Result};
 
+/// Endings that promise a format which is never written, so that no viewer would open the file.
+const OTHER_FORMATS: [&str; 12] =
+    ["png", "jpg", "jpeg", "gif", "tif", "tiff", "eps", "pdf", "docx", "xlsx", "xls", "ods"];
+
 /// The files that one command reads and writes.
 #[derive(Debug)]
 pub struct Files {
@@ -66,6 +70,12 @@ impl Files {
         }
         if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
             return Err(io::Error::other("it is a folder; give the name of a file"));
+        }
+        let ends_in = |end: &&str| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(end));
+        if let Some(format) = OTHER_FORMATS.into_iter().find(ends_in) {
+            return Err(io::Error::other(format!(
+                "there is no {format} output; figures are .svg, reports .html, and the rest .csv or .json"
+            )));
         }
         let is_open_as = |stream: io::Result<Handle>| existing.is_some() && stream.ok() == existing;
         let kind = if path == Path::new("-")

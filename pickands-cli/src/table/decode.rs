@@ -37,6 +37,11 @@ pub fn document<'a>(bytes: &'a [u8], options: &Options) -> Result<Document<'a>> 
     if let Some((_, format)) = OTHER_FORMATS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(Error::new(format!("the file is {format}; {SAVE_AS}")));
     }
+    if bytes.strip_prefix(b"{").is_some_and(|rest| rest.trim_ascii_start().starts_with(b"\"")) {
+        return Err(Error::new(
+            "the file is JSON, not a table; eval, simulate and risk take a saved fit as --fit FILE",
+        ));
+    }
     if options.sheet.is_some() {
         return Err(Error::new("--sheet is for xlsx workbooks, and this file is text"));
     }

@@ -38,7 +38,7 @@ pub fn table(
     }
     let names: Vec<String> = chosen.iter().map(|&at| layout.names[at].clone()).collect();
     warnings.extend(likely_codes(&names, &columns));
-    Ok(Table { file: String::new(), names, columns, lines, left_out, warnings })
+    Ok(Table { file: String::new(), names, columns, lines, left_out, is_daily: false, warnings })
 }
 
 fn value(text: &str, decimal: Decimal, codes: &MissingCodes) -> std::result::Result<f64, String> {

@@ -48,6 +48,8 @@ pub struct Table {
     pub lines: Vec<usize>,
     /// Columns that were not taken by default, and why. Empty when columns were asked for by name.
     pub left_out: Vec<LeftOut>,
+    /// Whether its rows are dated, and a day or less apart.
+    pub is_daily: bool,
     /// What the user should check.
     pub warnings: Vec<String>,
 }
@@ -85,7 +87,8 @@ pub fn parse(bytes: &[u8], options: &Options) -> Result<Table> {
     let layout = Layout::find(&document, options, header::Numeric::MayBeNames)?;
     let survey = survey_within_limits(&layout, options)?;
     let selection = Selection::new(&layout, &survey, options, &[])?;
-    load::table(&layout, &survey, selection, options)
+    let table = load::table(&layout, &survey, selection, options)?;
+    Ok(Table { is_daily: dates::is_daily(&layout, &survey), ..table })
 }
 
 /// Surveys every row, unless the first few already show that there are too many numbers.

@@ -24,6 +24,15 @@ impl TableArgs {
         let table = source::read(&self.table, |bytes| super::parse(bytes, &self.options))?;
         Ok(Table { file: source::display_name(&self.table), ..table })
     }
+
+    /// Reads a table whose rows should be block maxima.
+    pub fn read_maxima(&self) -> Result<Table> {
+        const RAW: &str = "the rows are a day or less apart, but the method needs maxima of long \
+                           blocks; `pickands maxima` takes them from a dated series";
+        let mut table = self.read()?;
+        table.warnings.extend(table.is_daily.then(|| RAW.into()));
+        Ok(table)
+    }
 }
 
 const HEADING: &str = "Reading the table";

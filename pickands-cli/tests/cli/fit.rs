@@ -107,8 +107,9 @@ fn every_band_holds_the_estimate_and_widens_with_its_level() {
 fn a_file_of_points_is_matched_by_its_header() {
     let scratch = examples();
     scratch.write("points.csv", "lower,upper,middle\n5,2,3\n");
-    let fit =
-        scratch.run("fit maxima.csv --at 2,3,5 --at-file points.csv --no-check --json").json();
+    let fit = scratch
+        .run("fit maxima.csv --at 1/5,0.3,1/2 --at-file points.csv --no-check --json")
+        .json();
     assert_eq!(fit["points"][0], fit["points"][1]);
 }
 
@@ -133,4 +134,19 @@ fn check_rejects_columns_that_agree_only_in_their_lower_half() {
     let in_fit = &scratch.run("fit maxima.csv --json").json()["max_stability"]["p_value"];
     assert_eq!(&scratch.run("check maxima.csv --json").json()["p_value"], in_fit);
     scratch.run("check maxima.csv").shows("pass the test");
+}
+
+#[test]
+fn a_raw_series_is_told_from_dated_maxima() {
+    let table = |date: fn(usize) -> String| -> String {
+        let rows = (1..=28).map(|at| format!("{},{}.5,{}.5\n", date(at), at * 5 % 29, at * 7 % 29));
+        "date,a,b\n".to_owned() + &rows.collect::<String>()
+    };
+    let daily = table(|at| format!("2020-03-{at:02}"));
+    pipe("fit - --no-check", &daily).says("`pickands maxima` takes them").ok();
+    let annual = table(|at| format!("{}-03-01", 1990 + at));
+    for (arguments, table) in [("fit - --no-check", &annual), ("maxima - --block 7", &daily)] {
+        let run = pipe(arguments, table);
+        assert!(!run.ok().is_empty() && !run.stderr.contains("a day or less"), "{run:?}");
+    }
 }

@@ -2,10 +2,10 @@
 
 use serde_json::json;
 
-use crate::support::{Scratch, assert_near, csv_columns, examples, f_madogram, items, number};
+use crate::support::{Scratch, assert_near, csv_columns, examples, items, madogram, number};
 
 #[test]
-fn every_pair_has_the_f_madograms_theta_and_a_fit_near_it() {
+fn every_pair_has_the_madograms_theta_and_a_fit_near_it() {
     let scratch = examples();
     let columns = &csv_columns(&scratch.read("network.csv"))[1..];
     let found = scratch.run("pairs network.csv --stations stations.csv --json -o pairs.csv").json();
@@ -13,8 +13,9 @@ fn every_pair_has_the_f_madograms_theta_and_a_fit_near_it() {
     assert_eq!(items(&found["pairs"]).len(), 276);
     for (pair, (i, j)) in items(&found["pairs"]).iter().zip(expected) {
         assert_eq!(pair["columns"], json!([format!("g{:02}", i + 1), format!("g{:02}", j + 1)]));
-        let nu = f_madogram(&columns[i], &columns[j]);
-        assert_near(&pair["pilot"], (1.0 + 2.0 * nu) / (1.0 - 2.0 * nu), 1e-12);
+        // At equal weights the madogram is half the mean gap between the squared uniforms.
+        let s = madogram(&columns[i], &columns[j], 2) + 1.0 / 3.0;
+        assert_near(&pair["pilot"], 2.0 * s / (1.0 - s), 1e-12);
         assert_near(&pair["estimate"], number(&pair["pilot"]).min(2.0), 0.15);
         let [lower, estimate, upper] = ["lower", "estimate", "upper"].map(|key| number(&pair[key]));
         assert!([1.0, lower, estimate, upper, 2.0].is_sorted(), "{pair}");

@@ -166,12 +166,13 @@ pub fn csv_columns(text: &str) -> Vec<Vec<f64>> {
     (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
 }
 
-/// The F-madogram straight from its definition, on average ranks over n + 1.
-pub fn f_madogram(first: &[f64], second: &[f64]) -> f64 {
+/// A madogram straight from its definition, on a power of average ranks over n + 1. The first
+/// power gives the F-madogram.
+pub fn madogram(first: &[f64], second: &[f64], power: i32) -> f64 {
     let rows = first.len() as f64;
     let uniform = |column: &[f64], x: f64| {
         let below: f64 = column.iter().map(|&y| f64::from(y < x) + f64::from(y == x) / 2.0).sum();
-        (below + 0.5) / (rows + 1.0)
+        ((below + 0.5) / (rows + 1.0)).powi(power)
     };
     let gaps = first.iter().zip(second).map(|(&a, &b)| uniform(first, a) - uniform(second, b));
     gaps.map(f64::abs).sum::<f64>() / (2.0 * rows)

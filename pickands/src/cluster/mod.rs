@@ -25,7 +25,8 @@ pub struct ClusterOptions {
     /// How many members of each cluster are fitted, the nearest to its medoid. Theta grows with
     /// the number of columns, so clusters compare only at one size. Default: 7.
     pub size: usize,
-    /// How each cluster is fitted. Its `columns` name the whole table's; its `points` are not used.
+    /// How each cluster is fitted. Its `columns` name the whole table's. Its `points` are reported
+    /// by the fits that have as many columns, and the default points by the others.
     pub fit: FitOptions,
 }
 
@@ -172,7 +173,8 @@ impl ClusterOptions {
     fn fit_columns(&self, table: &Columns, chosen: &[usize]) -> Result<Fit, Error> {
         let name = |&column: &usize| name_of(self.fit.columns.as_deref(), column);
         let columns = Some(chosen.iter().map(name).collect());
-        let options = FitOptions { columns, points: None, ..self.fit.clone() };
+        let points = self.fit.points.clone().filter(|points| points.dimension() == chosen.len());
+        let options = FitOptions { columns, points, ..self.fit.clone() };
         fit_with(&table.sample(chosen)?, &options, &()).map_err(|error| match error {
             Error::Replicates { failed, replicates, first } => Error::Replicates {
                 failed,

@@ -10,7 +10,9 @@ use pickands::{Fit, Interval, SpectralSieve, limits};
 use serde::Serialize;
 
 use crate::answer::Outputs;
-use crate::arguments::{self, MethodArgs, Setting, StationArgs, UncertaintyArgs, count, setting};
+use crate::arguments::{
+    self, MethodArgs, PointArgs, Setting, StationArgs, UncertaintyArgs, count, setting,
+};
 use crate::explain::reason;
 use crate::figure::map;
 use crate::output::{self, Bar};
@@ -51,6 +53,8 @@ pub struct Args {
     #[command(flatten)]
     uncertainty: UncertaintyArgs,
     #[command(flatten)]
+    points: PointArgs,
+    #[command(flatten)]
     table: TableArgs,
 }
 
@@ -62,9 +66,14 @@ pub fn run(args: &Args, global: &Global) -> Result<()> {
     options.clusters = args.clusters.0;
     options.size = args.size;
     options.fit = args.uncertainty.fit_options(&estimation.method, global.seed)?;
-    let files = arguments::inputs([Some(&*args.table.table), args.stations.input()])?;
+    let files =
+        arguments::inputs([Some(&*args.table.table), args.stations.input(), args.points.input()])?;
     let outputs = Outputs::check(files, [&args.output, &args.plot, &args.report])?;
-    let table = args.table.read()?;
+    let members: Vec<String> = (1..=args.size).map(|number| format!("#{number}")).collect();
+    options.fit.points = args.points.read()?.for_columns(&members).map_err(|error| {
+        Error::input(format!("{error}; a point has a weight for each of --size members"))
+    })?;
+    let table = args.table.read_maxima()?;
     let places = args.stations.read(&table.names)?;
     options.fit.columns = Some(table.names.clone());
     let found = cluster(&table.columns, &options, &Bar::new())

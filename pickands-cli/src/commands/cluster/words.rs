@@ -99,35 +99,20 @@ fn of_fits(found: &Clustering, table: &Table) -> Vec<String> {
 fn estimates(found: &Clustering, options: &ClusterOptions, table: &Table) -> Section {
     let mut title =
         format!("Theta of each cluster, with its {} interval", percent(options.fit.level));
-    let mut header = vec![
-        "cluster",
-        "medoid",
-        "members",
-        "silhouette",
-        "fitted",
-        "rows",
-        "theta",
-        "lower",
-        "upper",
-    ];
+    let mut header = vec!["cluster", "medoid", "theta", "lower", "upper", "fitted", "rows"];
     if options.fit.check {
         title += " and the p-value of the test of max-stability";
         header.push("p");
     }
     let mut grid = Grid::new(&header).words_in([1]);
     for (number, cluster) in (1..).zip(&found.clusters) {
-        let mut cells = vec![
-            format!("{number}"),
-            table.names[cluster.medoid].clone(),
-            cluster.members.len().to_string(),
-            format!("{:.2}", cluster.silhouette),
-        ];
+        let mut cells = vec![format!("{number}"), table.names[cluster.medoid].clone()];
         if let Ok(fit) = &cluster.fit {
             let (record, theta) = (fit.record(), fit.record().extremal_coefficient);
-            cells.extend([cluster.fitted.len(), record.rows.used].map(|count| count.to_string()));
             cells.extend(
                 [theta.estimate, theta.lower, theta.upper].map(|theta| format!("{theta:.2}")),
             );
+            cells.extend([cluster.fitted.len(), record.rows.used].map(|count| count.to_string()));
             cells.extend(record.max_stability.map(|test| format!("{:.3}", test.p_value)));
         }
         cells.resize(header.len(), "-".into());
@@ -137,7 +122,7 @@ fn estimates(found: &Clustering, options: &ClusterOptions, table: &Table) -> Sec
 }
 
 fn members(found: &Clustering, table: &Table) -> Section {
-    let mut grid = Grid::new(["cluster", "members"]).words_in([1]);
+    let mut grid = Grid::new(["cluster", "size", "silhouette", "members"]).words_in([3]);
     for (number, cluster) in (1..).zip(&found.clusters) {
         let name = |member: &usize| {
             let is_fitted = cluster.fit.is_ok() && cluster.fitted.contains(member);
@@ -145,6 +130,8 @@ fn members(found: &Clustering, table: &Table) -> Section {
         };
         grid.push([
             format!("{number}"),
+            cluster.members.len().to_string(),
+            format!("{:.2}", cluster.silhouette),
             cluster.members.iter().map(name).collect::<Vec<_>>().join(", "),
         ]);
     }

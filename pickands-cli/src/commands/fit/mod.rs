@@ -55,7 +55,7 @@ pub fn run(args: &Args, global: &Global) -> Result<()> {
     let outputs = Outputs::check(files, [&args.output, &args.plot, &args.report])?;
     let (overlay, points) = (args.overlay.read(outputs.need_figures())?, args.points.read()?);
 
-    let mut table = args.table.read()?;
+    let mut table = args.table.read_maxima()?;
     let sample = estimation.sample(&table)?;
     table.columns = Vec::new();
     let overlay = overlay.map(|overlay| overlay.build(table.names.len())).transpose()?;
@@ -92,7 +92,10 @@ pub fn draw(fit: &Fit, options: &FitOptions, overlay: Option<&Source>) -> Result
     let is_projected = estimate.projection().is_some();
     let subject = Subject {
         columns: &record.columns,
-        subtitle: format!("{}, from {} rows", words::theta(record), record.rows.used),
+        subtitle: match record.columns.len() {
+            ..=3 => format!("{}, from {} rows", words::theta(record), record.rows.used),
+            count => format!("All {count} together: {}", words::theta(record)),
+        },
         main: if is_projected { Layer { label: "fit", function: estimate } } else { pilot },
         pilot: is_projected.then_some(pilot),
         overlay: overlay.map(Layer::of),

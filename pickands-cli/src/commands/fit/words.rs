@@ -148,6 +148,7 @@ fn pairs(record: &FitRecord) -> Option<Section> {
             ": the {EXTREME_PAIRS} lowest and highest of {count} pairs, whose median is {:.2}",
             pairs[(count - 1) / 2].0.midpoint(pairs[count / 2].0)
         );
+        title += ". These are of the joint fit; pickands pairs follows each pair more closely";
         pairs.drain(EXTREME_PAIRS..count - EXTREME_PAIRS);
     }
     let mut grid = Grid::new(["column", "with", "theta"]).words_in([0, 1]);
@@ -172,7 +173,7 @@ fn points(record: &FitRecord) -> Section {
     let mut figures = vec!["pilot", "A"];
     if let Some(band) = &record.band {
         title += &format!(", with its {} {} band", percent(record.level), band.kind);
-        figures.extend(["lower", "upper"]);
+        figures.extend(["from", "to"]);
     }
     let row =
         |point: &PointRecord| [Some(point.pilot), Some(point.estimate), point.lower, point.upper];

@@ -154,7 +154,7 @@ impl Args {
             estimation.margins = self.method.margins.unwrap_or(Margins::Gev);
             self.check_law(estimation.margins, "give --margins gev")?;
         }
-        let table = input.read()?;
+        let table = input.read_maxima()?;
         let (sample, levels) = (estimation.sample(&table)?, self.levels(&table.names)?);
         let explain = |error| Error::about_table(error, &table);
         let mut fit_options = FitOptions::default();

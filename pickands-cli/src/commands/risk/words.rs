@@ -56,6 +56,7 @@ fn how_often(chance: Chance, level: f64) -> String {
     match (chance.probability, chance.standard_error) {
         (0.0, Some(_)) => "too rarely to show in the simulation".into(),
         (0.0, None) => format!("too rarely to be computed{interval}"),
+        (0.995.., _) => "in nearly every block".into(),
         _ => format!("once in {} blocks{interval}", figure(chance.return_period())),
     }
 }

@@ -2,6 +2,7 @@
 
 mod order;
 pub mod spelling;
+mod step;
 
 use clap::Args;
 use jiff::civil::{DateTime, Time};
@@ -16,6 +17,7 @@ use super::select::Selection;
 use super::survey::Survey;
 use super::{Error, Options, Result, Table, TableArgs, decode, load, source};
 use spelling::{Order, Written};
+pub(super) use step::is_daily;
 
 /// Where the dates are and how they are written. The default detects both.
 #[derive(Debug, Clone, Default, Args)]
