@@ -51,7 +51,7 @@ pub use spectral::{SpectralMixture, SpectralSieve};
 pub mod internal {
     pub use crate::pilot::plain_madogram;
     pub use crate::simd::vector::{
-        add_columns, add_scaled, add_to_columns, dot, dot_columns, rotate,
+        add_columns, add_scaled, add_strided, add_to_columns, dot, dot_columns, dot_strided, rotate,
     };
     pub use crate::solver::block::least_eigenpair;
 }

@@ -27,6 +27,8 @@ const STEPS_A_RUN: usize = 12;
 const RUNS_A_ROUND: usize = 40;
 /// A line search that needs more evaluations than this for each step is lost in rounding.
 const EVALUATIONS_A_STEP: usize = 60;
+/// After this many rounds that do not lower the least error, rounding is all that is left.
+const IDLE_ROUNDS: usize = 20;
 
 /// An augmented Lagrangian whose inner problems are solved by argmin's L-BFGS, with its
 /// More-Thuente line search.
@@ -99,7 +101,8 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
         let mut x = reduced.interior_point().unwrap_or_else(|| vec![0.0; reduced.free.len()]);
         let mut multipliers = vec![0.0; self.rows.len()];
         let (mut penalty, mut iterations, mut last_error) = (FIRST_PENALTY, 0, f64::INFINITY);
-        loop {
+        let (mut idle, mut least_error) = (0, f64::INFINITY);
+        while idle < IDLE_ROUNDS {
             let mut inner = Inner::new(self, &linear_term, &x, &multipliers, penalty);
             let size = largest(&x).max(1.0);
             for _ in 0..RUNS_A_ROUND {
@@ -127,7 +130,8 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
                 }
                 penalty = (10.0 * penalty).min(LARGEST_PENALTY);
             }
-            last_error = error;
+            idle = if error < 0.999 * least_error { 0 } else { idle + 1 };
+            (last_error, least_error) = (error, least_error.min(error));
         }
         let mut all = reduced.no_multipliers();
         let origins = reduced.equalities.origins.iter().chain(&reduced.inequalities.origins);

@@ -4,9 +4,11 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use pickands_core::Real;
-use pickands_core::internal::{add_scaled, dot, rotate};
+use pickands_core::internal::{add_scaled, add_strided, dot, dot_strided, rotate};
 
 const CACHE_LINE: usize = 64;
+/// Columns of a triangle that go through the kernels together.
+const GROUP: usize = 4;
 
 /// A column-major matrix whose columns are padded with zeros to whole, aligned cache lines.
 #[derive(Debug)]
@@ -87,23 +89,69 @@ impl<T: Real> Columns<T> {
         true
     }
 
-    /// Solves L x = b in place, for the lower triangle L.
+    /// Solves L x = b in place, for the leading part of the lower triangle L that is as long as `x`.
     pub fn solve_lower(&self, x: &mut [T]) {
-        for j in 0..self.count {
-            let column = self.column(j);
-            x[j] /= column[j];
-            let factor = -x[j];
-            add_scaled(&mut x[j + 1..self.count], factor, &column[j + 1..]);
+        for group in groups(x.len()) {
+            let mut negated = [T::zero(); GROUP];
+            for j in group.clone() {
+                let column = self.column(j);
+                let value = x[j] / column[j];
+                (j + 1..group.end).for_each(|i| x[i] -= column[i] * value);
+                (x[j], negated[j - group.start]) = (value, -value);
+            }
+            add_strided(
+                &mut x[group.end..],
+                self.below(&group),
+                self.stride,
+                &negated[..group.len()],
+            );
         }
     }
 
-    /// Solves L'x = b in place, for the leading part of L that is as long as `x`.
+    /// Solves L'x = b in the same way.
     pub fn solve_lower_transposed(&self, x: &mut [T]) {
-        for j in (0..x.len()).rev() {
-            let column = self.column(j);
-            x[j] = (x[j] - dot(&column[j + 1..], &x[j + 1..])) / column[j];
+        for group in groups(x.len()).rev() {
+            let mut known = [T::zero(); GROUP];
+            dot_strided(
+                &mut known[..group.len()],
+                self.below(&group),
+                self.stride,
+                &x[group.end..],
+            );
+            for j in group.clone().rev() {
+                let column = self.column(j);
+                let rest = x[j] - known[j - group.start];
+                x[j] = (j + 1..group.end).rev().fold(rest, |rest, i| rest - column[i] * x[i])
+                    / column[j];
+            }
         }
     }
+
+    /// Adds the product with `x` of the symmetric matrix whose lower triangle this is.
+    #[cfg(feature = "interior-point")]
+    pub fn add_symmetric_product(&self, x: &[T], sum: &mut [T]) {
+        let (x, sum) = (&x[..self.count], &mut sum[..self.count]);
+        for group in groups(self.count) {
+            let (mut parts, below) = ([T::zero(); GROUP], self.below(&group));
+            dot_strided(&mut parts[..group.len()], below, self.stride, &x[group.end..]);
+            add_strided(&mut sum[group.end..], below, self.stride, &x[group.clone()]);
+            for (j, part) in group.clone().zip(parts) {
+                let term = |i: usize| self.column(i.min(j))[i.max(j)] * x[i];
+                sum[j] += part + group.clone().map(term).sum();
+            }
+        }
+    }
+
+    /// A group's columns, from the row below its part of the diagonal.
+    #[inline]
+    fn below(&self, group: &Range<usize>) -> &[T] {
+        &self.span(group.clone())[group.end..]
+    }
+}
+
+#[inline]
+fn groups(count: usize) -> impl DoubleEndedIterator<Item = Range<usize>> {
+    (0..count.div_ceil(GROUP)).map(move |group| GROUP * group..count.min(GROUP * (group + 1)))
 }
 
 /// The factor R of a QR factorisation whose columns come and go. It is held by rows, which
@@ -161,12 +209,7 @@ impl<T: Real> Triangle<T> {
 
     /// Solves R'x = b in place.
     pub fn solve_transposed(&self, x: &mut [T]) {
-        for i in 0..self.size {
-            let row = self.rows.column(i);
-            x[i] /= row[i];
-            let factor = -x[i];
-            add_scaled(&mut x[i + 1..self.size], factor, &row[i + 1..]);
-        }
+        self.rows.solve_lower(&mut x[..self.size]);
     }
 }
 

@@ -75,25 +75,62 @@ kernel! {
     }
 }
 
+/// Writes the product of x with each of `columns`, which are as long as x.
+#[inline]
+pub fn dot_columns<T: Real>(products: &mut [T], columns: &[T], x: &[T]) {
+    let count = products.len().min(columns.len() / x.len().max(1));
+    dot_strided(&mut products[..count], columns, x.len(), x);
+}
+
+/// Adds to y each of `columns`, which are as long as y, times its weight.
+#[inline]
+pub fn add_columns<T: Real>(y: &mut [T], columns: &[T], weights: &[T]) {
+    let count = weights.len().min(columns.len() / y.len().max(1));
+    add_strided(y, columns, y.len(), &weights[..count]);
+}
+
 kernel! {
-    /// Writes the product of x with each of `columns`, which are as long as x.
-    pub fn dot_columns<'a>(simd, products: &'a mut [T], columns: &'a [T], x: &'a [T]) -> () {
-        for (product, column) in products.iter_mut().zip(columns.chunks_exact(x.len().max(1))) {
-            *product = dot_with(simd, column, x);
+    /// Writes the product of x with the start of a column, for columns that are `stride` apart.
+    pub fn dot_strided<'a>(simd, products: &'a mut [T], columns: &'a [T], stride: usize, x: &'a [T]) -> () {
+        let (length, (x_lanes, x_tail)) = (x.len(), T::split::<S>(x));
+        let (pairs, odd) = x_lanes.as_chunks::<2>();
+        let (fours, rest) = products.as_chunks_mut::<4>();
+        for (group, products) in fours.iter_mut().enumerate() {
+            let column = |j: usize| &columns[(4 * group + j) * stride..][..length];
+            let lanes = |j: usize| &T::split::<S>(column(j)).0.as_chunks::<2>().0[..pairs.len()];
+            let four = [lanes(0), lanes(1), lanes(2), lanes(3)];
+            let mut sums = [[T::splat(simd, T::zero()); 2]; 4];
+            for (i, x) in pairs.iter().enumerate() {
+                for j in 0..4 {
+                    sums[j][0] = T::lanes_mul_add(simd, four[j][i][0], x[0], sums[j][0]);
+                    sums[j][1] = T::lanes_mul_add(simd, four[j][i][1], x[1], sums[j][1]);
+                }
+            }
+            for j in 0..4 {
+                let (lanes, tail) = T::split::<S>(column(j));
+                let mut sum = T::lanes_add(simd, sums[j][0], sums[j][1]);
+                if let (Some(&x), Some(&last)) = (odd.first(), lanes.last()) {
+                    sum = T::lanes_mul_add(simd, last, x, sum);
+                }
+                products[j] = tail.iter().zip(x_tail).fold(T::lanes_sum(simd, sum), |sum, (&a, &x)| sum + a * x);
+            }
+        }
+        for (j, product) in (4 * fours.len()..).zip(rest) {
+            *product = dot_with(simd, &columns[j * stride..], x);
         }
     }
 }
 
 kernel! {
-    /// Adds to y each of `columns`, which are as long as y, times its weight.
-    pub fn add_columns<'a>(simd, y: &'a mut [T], columns: &'a [T], weights: &'a [T]) -> () {
-        let length = y.len().max(1);
-        let count = weights.len().min(columns.len() / length);
-        let (fours, rest) = weights[..count].as_chunks::<4>();
-        for (weights, four) in fours.iter().zip(columns.chunks_exact(4 * length)) {
+    /// Adds to y the start of a column times each weight, for columns that are `stride` apart.
+    pub fn add_strided<'a>(simd, y: &'a mut [T], columns: &'a [T], stride: usize, weights: &'a [T]) -> () {
+        let length = y.len();
+        let (fours, rest) = weights.as_chunks::<4>();
+        for (group, weights) in fours.iter().enumerate() {
             let (y, y_tail) = T::split_mut::<S>(y);
-            let column = |i: usize| &T::split::<S>(&four[i * length..][..length]).0[..y.len()];
-            let (a, b, c, d) = (column(0), column(1), column(2), column(3));
+            let column = |j: usize| &columns[(4 * group + j) * stride..][..length];
+            let lanes = |j: usize| &T::split::<S>(column(j)).0[..y.len()];
+            let (a, b, c, d) = (lanes(0), lanes(1), lanes(2), lanes(3));
             let factors = [
                 T::splat(simd, weights[0]),
                 T::splat(simd, weights[1]),
@@ -107,11 +144,11 @@ kernel! {
                 y[i] = T::lanes_mul_add(simd, factors[3], d[i], sum);
             }
             for (i, y) in (length - y_tail.len()..).zip(y_tail) {
-                *y += (0..4).map(|j| weights[j] * four[j * length + i]).sum::<T>();
+                *y += (0..4).map(|j| weights[j] * column(j)[i]).sum::<T>();
             }
         }
-        for (&weight, column) in rest.iter().zip(columns[4 * fours.len() * length..].chunks_exact(length)) {
-            add_scaled_with(simd, y, weight, column);
+        for (j, &weight) in (4 * fours.len()..).zip(rest) {
+            add_scaled_with(simd, y, weight, &columns[j * stride..]);
         }
     }
 }

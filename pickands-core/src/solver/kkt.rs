@@ -57,13 +57,14 @@ impl<T: Real> Multipliers<T> {
 /// How far a point and its multipliers are from the Karush-Kuhn-Tucker conditions.
 ///
 /// Each is relative: with X = max(1, max |x_i|), lengths are divided by X, and gradients by the
-/// largest of |Dx|, |a| and X times D's diagonal. Scaling the objective or a row changes none.
+/// largest of |Dx|, |a| and D's diagonal. Scaling the objective or a row changes none.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Residuals<T: Real = f64> {
     /// The distance to the most violated row.
     pub primal: T,
-    /// The largest entry of the Lagrangian's gradient, or multiplier of the wrong sign.
+    /// The largest entry of the Lagrangian's gradient, or multiplier of the wrong sign; or, if
+    /// that is more, such an entry times its variable, beside the objective's largest term.
     pub dual: T,
     /// The largest product of a multiplier and its constraint's slack.
     pub complementarity: T,
@@ -99,7 +100,7 @@ impl<T: Real> Problem<T> {
         let length = largest(x).max(T::one());
         let slope = largest(&curved)
             .max(largest(&linear))
-            .max(largest(self.hessian_diagonal()) * length)
+            .max(largest(self.hessian_diagonal()))
             .max(T::min_positive_value());
 
         let mut gradient: Vec<T> =
@@ -139,9 +140,17 @@ impl<T: Real> Problem<T> {
                 wrong_sign = worse(wrong_sign, multiplier.abs());
             }
         }
+        // Far out on an unbounded problem, a gradient that looks small still drives the objective.
+        let effect = |slopes: &[T]| {
+            slopes
+                .iter()
+                .zip(x)
+                .fold(T::zero(), |most, (&slope, &x)| worse(most, (slope * x).abs()))
+        };
+        let drive = effect(&gradient) / effect(&curved).max(effect(&linear)).max(slope);
         let residuals = Residuals {
             primal: constraints.most_violated(x).map_or(T::zero(), |worst| worst.distance) / length,
-            dual: worse(largest(&gradient), wrong_sign) / slope,
+            dual: worse(worse(largest(&gradient), wrong_sign) / slope, drive),
             complementarity: product / slope / length,
         };
         Ok((dot(&curved, x) / T::of(2.0) - dot(&linear, x), residuals))

@@ -7,7 +7,7 @@ use pickands_core::internal::{add_columns, add_scaled, add_to_columns, dot, dot_
 
 use super::factor::Factor;
 use super::oracle::Cut;
-use crate::dense::{Columns, Triangle, norm};
+use crate::dense::{Columns, Triangle, largest, norm};
 use crate::sparse::product;
 
 pub struct ActiveSet<'a, T> {
@@ -88,6 +88,11 @@ impl<'a, T: Real> ActiveSet<'a, T> {
         self.factor.gradient(&self.x, self.linear_term, gradient);
         for (cut, &multiplier) in self.cuts.iter().zip(&self.multipliers) {
             cut.terms.iter().for_each(|&(i, a)| gradient[i] -= multiplier * a);
+        }
+        // Where D is flat, chasing a gradient that is only rounding would throw x far off.
+        let terms = largest(self.linear_term).max(largest(&self.multipliers));
+        if largest(gradient) <= T::of(32.0) * T::epsilon() * terms {
+            gradient.fill(T::zero());
         }
         dot_columns(&mut self.image, self.j.span(0..size), gradient);
         let step = &mut self.dual_step;

@@ -35,6 +35,7 @@ pub struct Form {
     /// The number of free variables, which come first in v.
     pub free: usize,
     pub variables: usize,
+    /// Only its lower triangle counts.
     pub hessian: Columns<f64>,
     pub equalities: SparseRows<f64>,
     /// G and h: plain rows, then lifted blocks, then semi-definite ones.
@@ -170,7 +171,7 @@ impl Form {
     }
 }
 
-/// The scaled M'M on the free variables, a panel at a time.
+/// The lower triangle of the scaled M'M on the free variables, a panel at a time.
 fn gram<T: Real>(reduced: &Reduced<T, f64>, design: &DesignMatrix<T>) -> Columns<f64> {
     const ROWS_AT_ONCE: usize = 512;
     let size = reduced.free.len();
@@ -200,11 +201,6 @@ fn gram<T: Real>(reduced: &Reduced<T, f64>, design: &DesignMatrix<T>) -> Columns
         for (first, &(local, j)) in places.iter().enumerate() {
             let (column, sums) = (gram.column_mut(j), sums.col_as_slice(local));
             places[first..].iter().for_each(|&(local, i)| column[i] += sums[local]);
-        }
-    }
-    for j in 0..size {
-        for i in 0..j {
-            gram.column_mut(j)[i] = gram.column(i)[j];
         }
     }
     gram

@@ -4,6 +4,7 @@ mod cones;
 mod form;
 mod newton;
 mod path;
+mod point;
 
 use alloc::{boxed::Box, sync::Arc};
 

@@ -63,7 +63,7 @@ impl<'a> Newton<'a> {
             let column = self.equalities.column_mut(index);
             column.fill(0.0);
             terms.iter().for_each(|&(i, a)| column[i] = a);
-            self.factor.solve_lower(column);
+            self.factor.solve_lower(&mut column[..self.form.free]);
         }
         for j in 0..count {
             let (later, column) = (self.equalities.span(j..count), self.equalities.column(j));
@@ -124,7 +124,7 @@ impl<'a> Newton<'a> {
         x[..form.free].copy_from_slice(&dv[..form.free]);
         dy.iter_mut().zip(c).for_each(|(dy, c)| *dy = -c);
         form.equalities.add_transposed(dy, x);
-        self.factor.solve_lower(x);
+        self.factor.solve_lower(&mut x[..form.free]);
         let equalities = self.equalities.span(0..c.len());
         dot_columns(dy, equalities, x);
         dy.iter_mut().zip(c).for_each(|(dy, c)| *dy = -c - *dy);

@@ -1,58 +1,31 @@
 //! Mehrotra's predictor and corrector along the central path.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
-use pickands_core::internal::{add_scaled, dot, dot_columns};
+use pickands_core::internal::{add_scaled, dot};
 
 use super::cones::Scaling;
 use super::form::{Form, positions};
 use super::newton::Newton;
+use super::point::{Point, approach};
 use crate::dense::largest;
 
 /// The duality gap to reach, as a share of the objective's size. Fitted values are then within
 /// its square root.
 const GAP: f64 = 2e-14;
+const SLIGHT_PULL: f64 = 1e-6;
 const PRIMAL_RESIDUAL: f64 = 1e-12;
 const DUAL_RESIDUAL: f64 = 1e-10;
 /// The gap at the start, as a share of what the gradient there could gain.
-const FIRST_GAP: f64 = 0.03;
-const CORRECTORS: usize = 2;
+const FIRST_GAP: f64 = 0.1;
+/// The shares of a corrector that are tried.
+const CORRECTOR_SHARES: [f64; 6] = [1.0, 0.85, 0.7, 0.55, 0.4, 0.25];
+/// From this many variables a factorisation is worth many correctors, which allow bolder aims.
+const DEAR_FACTORISATION: usize = 200;
 /// Within this factor of the tolerances, rounding may be what stops progress.
 const NEARLY: f64 = 1e3;
 /// No feasible point within this many times the problem's size counts as none at all.
 const FAR: f64 = 1e8;
-
-/// Variables v, slacks s, and the multipliers y of the equalities and z of the cones.
-#[derive(Clone)]
-pub struct Point {
-    pub v: Vec<f64>,
-    pub y: Vec<f64>,
-    pub s: Vec<f64>,
-    pub z: Vec<f64>,
-}
-
-impl Point {
-    fn zeros(form: &Form) -> Self {
-        let rows = vec![0.0; form.rows.len()];
-        let v = vec![0.0; form.variables.max(form.hessian.stride())];
-        Self { v, y: vec![0.0; form.equalities.len()], s: rows.clone(), z: rows }
-    }
-
-    fn parts(&self) -> [&[f64]; 4] {
-        [&self.v, &self.y, &self.s, &self.z]
-    }
-
-    fn parts_mut(&mut self) -> [&mut [f64]; 4] {
-        [&mut self.v, &mut self.y, &mut self.s, &mut self.z]
-    }
-
-    fn copy_from(&mut self, other: &Self) {
-        self.parts_mut()
-            .into_iter()
-            .zip(other.parts())
-            .for_each(|(to, from)| to.copy_from_slice(from));
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ending {
@@ -76,6 +49,7 @@ pub struct Path<'a> {
     slack_residual: Vec<f64>,
     equality_residual: Vec<f64>,
     aim: Vec<f64>,
+    spare_aim: Vec<f64>,
 }
 
 impl<'a> Path<'a> {
@@ -90,6 +64,7 @@ impl<'a> Path<'a> {
             slack_residual: point.s.clone(),
             equality_residual: point.y.clone(),
             aim: point.s.clone(),
+            spare_aim: point.s.clone(),
             step: point.clone(),
             spare: point.clone(),
             point,
@@ -151,7 +126,7 @@ impl<'a> Path<'a> {
         if self.factorise() {
             self.aim.fill(0.0);
             self.find_step();
-            self.take_step(1.0);
+            self.point.add(1.0, &self.step);
             for part in [&mut self.point.s, &mut self.point.z] {
                 let size = largest(part).max(1.0);
                 set_identity(self.form, part, size);
@@ -163,13 +138,9 @@ impl<'a> Path<'a> {
     fn measure(&mut self) -> f64 {
         let (form, Point { v, y, s, z }) = (self.form, &self.point);
         self.gradient.fill(0.0);
-        dot_columns(
-            &mut self.gradient,
-            form.hessian.span(0..form.free),
-            &v[..form.hessian.stride()],
-        );
+        form.hessian.add_symmetric_product(v, &mut self.gradient);
         let length = largest(&v[..form.free]).max(1.0);
-        let slope = largest(&self.gradient).max(largest(self.linear_term)).max(length);
+        let slope = largest(&self.gradient).max(largest(self.linear_term)).max(1.0);
         let size = dot(&self.gradient, v).max(dot(self.linear_term, v).abs()).max(1e-3);
         add_scaled(&mut self.gradient, -1.0, self.linear_term);
 
@@ -185,7 +156,8 @@ impl<'a> Path<'a> {
         add_scaled(&mut self.slack_residual, -1.0, s);
         form.equalities.values(v, &mut self.equality_residual);
         let primal = largest(&self.slack_residual).max(largest(&self.equality_residual)) / length;
-        let gap = dot(s, z) / size;
+        // Where no constraint pulls, the fit is exact but for the gap, so that is closed further.
+        let gap = dot(s, z) / size / (largest(z) / SLIGHT_PULL).clamp(1e-3, 1.0);
         if (gap + size).is_finite() {
             (gap / GAP).max(primal / PRIMAL_RESIDUAL).max(largest(pull) / slope / DUAL_RESIDUAL)
         } else {
@@ -226,14 +198,17 @@ impl<'a> Path<'a> {
         let gap = dot(s, z);
         let predicted = gap + reach * (dot(s, dz) + dot(z, ds) + reach * dot(ds, dz));
         // Curved cones punish a point that strays from the path, so they get more care.
-        let (power, boldest) =
-            if self.form.semidefinite.is_empty() { (3, 0.999) } else { (2, 0.99) };
-        let centring = (predicted / gap).clamp(0.0, 1.0).powi(power);
+        let (power, most_centring, correctors, boldest) = match self.form.free {
+            _ if !self.form.semidefinite.is_empty() => (2, 1.0, 0, 0.99),
+            ..DEAR_FACTORISATION => (3, 1.0, 2, 0.999),
+            size => (3, 0.1, 3 + size / 512, 0.999),
+        };
+        let centring = (predicted / gap).clamp(0.0, 1.0).powi(power).min(most_centring);
         let mu = centring * gap / self.form.degree() as f64;
         self.scaling.aim(mu, ds, dz, &mut self.aim);
         self.find_step();
         let mut reach = self.reach();
-        for _ in 0..CORRECTORS {
+        for _ in 0..correctors {
             match self.recentre(mu, reach) {
                 Some(further) => reach = further,
                 None => break,
@@ -241,16 +216,18 @@ impl<'a> Path<'a> {
         }
         let fraction = 0.9 + (boldest - 0.9) * reach.min(1.0);
         let length = (fraction * reach).min(1.0);
-        self.take_step(length);
+        self.point.add(length, &self.step);
         length > 1e-10
     }
 
     /// Gondzio's corrector: steers the products that a longer step would leave far from `mu`.
+    /// As Colombo and Gondzio do, it takes the share of that correction which goes furthest.
     /// Returns the new reach, or leaves the step as it was if that is no longer.
     fn recentre(&mut self, mu: f64, reach: f64) -> Option<f64> {
-        if reach > 0.9 || !self.form.semidefinite.is_empty() {
+        if reach > 0.9 {
             return None;
         }
+        self.spare_aim.copy_from_slice(&self.aim);
         let trial = (1.5 * reach + 0.2).min(1.0);
         let (Point { s, z, .. }, Point { s: ds, z: dz, .. }) = (&self.point, &self.step);
         for (i, aim) in self.aim.iter_mut().enumerate() {
@@ -260,10 +237,24 @@ impl<'a> Path<'a> {
         }
         core::mem::swap(&mut self.step, &mut self.spare);
         self.find_step();
-        let further = self.reach();
+        let (mut further, mut chosen) = (0.0, 1.0);
+        for share in CORRECTOR_SHARES {
+            let (old, new) = (&self.spare, &self.step);
+            let reach = blended_reach(&self.point.s, &old.s, &new.s, share, 1.1);
+            let reach = blended_reach(&self.point.z, &old.z, &new.z, share, reach);
+            // The reach is quasi-concave in the share.
+            if reach <= further {
+                break;
+            }
+            (further, chosen) = (reach, share);
+        }
         if further < 1.01 * reach {
             core::mem::swap(&mut self.step, &mut self.spare);
             return None;
+        }
+        if chosen < 1.0 {
+            self.step.approach(&self.spare, 1.0 - chosen);
+            approach(&mut self.aim, &self.spare_aim, 1.0 - chosen);
         }
         Some(further)
     }
@@ -285,12 +276,17 @@ impl<'a> Path<'a> {
         let reach = self.scaling.reach(&self.point.s, &self.step.s, 1.1);
         self.scaling.reach(&self.point.z, &self.step.z, reach)
     }
+}
 
-    fn take_step(&mut self, length: f64) {
-        for (part, change) in self.point.parts_mut().into_iter().zip(self.step.parts()) {
-            add_scaled(part, length, change);
+/// The longest step up to `limit` that keeps `x` positive, along `old` moved a share towards `new`.
+fn blended_reach(x: &[f64], old: &[f64], new: &[f64], share: f64, mut limit: f64) -> f64 {
+    for ((x, old), new) in x.iter().zip(old).zip(new) {
+        let change = old + share * (new - old);
+        if x + limit * change < 0.0 {
+            limit = -x / change;
         }
     }
+    limit
 }
 
 fn set_identity(form: &Form, x: &mut [f64], size: f64) {

@@ -299,7 +299,9 @@ fn solves_repeat_exactly_and_warm_starts_change_only_the_work() {
                 solver,
             );
         }
-        if solver == Solver::GoldfarbIdnani && sieve.name() == "bernstein-dominance" {
+        // Multipliers name the active rows only where those are listed, as for three columns.
+        let is_listed = sieve.name() == "bernstein-dominance" && sieve.dimension() == 3;
+        if solver == Solver::GoldfarbIdnani && is_listed {
             let warm = projector.project_values(&target, Some(&earlier)).unwrap();
             assert!(warm.solution.iterations < cold.solution.iterations);
         }

@@ -59,7 +59,8 @@ fn theta(sieve: BernsteinSieve, function: impl Fn(&[f64]) -> f64) -> f64 {
 fn noise_free_logistic_functions_project_with_the_known_bias() {
     let table = [
         (3, 14, 0.3, [1.43, 1.41]),
-        (5, 7, 0.3, [2.44, 2.17]),
+        // Clarabel's semi-definite cone gives 2.16480.
+        (5, 7, 0.3, [2.44, 2.1648]),
         (5, 7, 0.5, [2.44, 2.24]),
         (7, 5, 0.5, [3.35, 2.78]),
     ];
