@@ -3,8 +3,9 @@
 The first argument is the `time_solvers` program; any others are cases, such as `3,14`.
 
 Our time runs from the sieve to the checked fit. A peer is handed D and a ready made and scaled,
-with the fixed variables taken out, and is timed on its own set-up and solve. Each is tried in every
-form that it takes, and its best time counts. Times are CPU times, the least of repeated runs.
+with the fixed variables taken out, and is timed on its own set-up and solve. It gets the rows
+listed, as the paper poses them, and then lifted, as our interior-point method rewrites them. Its
+best linear solver counts. Times are CPU times, the least of repeated runs.
 """
 
 import itertools
@@ -151,16 +152,17 @@ def by_quadprog(program: Program) -> Solve:
     return lambda: quadprog.solve_qp(hessian, program.linear, columns, bounds)[0]
 
 
-def entrants(listed: Program, lifted: Program) -> Iterator[tuple[str, str, Callable[[], Solve]]]:
-    """Each peer in each form, the likely winners first. The active-set ones need a definite D."""
-    for form, program in [("lifted", lifted), ("listed", listed)]:
-        for method in ["faer", "qdldl"]:
-            yield "Clarabel", f"{form}, {method}", partial(by_clarabel, method, program)
-        for method in ["sparse_ldlt", "sparse_ldlt_cond"]:
-            yield "PIQP", f"{form}, {method}", partial(by_piqp, method, program)
-    yield "PIQP", "listed, dense", partial(by_piqp, "dense_cholesky", listed)
-    yield "DAQP", "listed", partial(by_daqp, listed)
-    yield "quadprog", "listed", partial(by_quadprog, listed)
+def entrants(program: Program, lifted: bool) -> Iterator[tuple[str, Callable[[], Solve]]]:
+    """Each peer with each of its linear solvers, the likely winners first."""
+    for method in ["faer", "qdldl"]:
+        yield "Clarabel", partial(by_clarabel, method, program)
+    for method in ["sparse_ldlt_cond", "sparse_ldlt"]:
+        yield "PIQP", partial(by_piqp, method, program)
+    # The lifted problem is too large for dense methods, and its D is not definite.
+    if not lifted:
+        yield "PIQP", partial(by_piqp, "dense_cholesky", program)
+        yield "DAQP", partial(by_daqp, program)
+        yield "quadprog", partial(by_quadprog, program)
 
 
 def run(prepare: Callable[[], Solve], limit: float, pipe: Connection) -> None:
@@ -197,55 +199,65 @@ def show(seconds: float) -> str:
     return f"{1e3 * seconds:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
 
 
-def compare(program: str, case: str) -> list[str]:
+def race(
+    program: Program, lifted: bool, agrees: Callable[[str, Array], bool]
+) -> tuple[dict[str, float], dict[str, str]]:
+    """The least time of each peer that reaches our optimum, and the table's cell for each."""
+    best: dict[str, float] = {}
+    cells: dict[str, str] = {}
+    for peer, prepare in entrants(program, lifted):
+        fastest = min(best.values(), default=np.inf)
+        limit = min(max(PATIENCE * fastest, SHORTEST_LIMIT), LONGEST_LIMIT)
+        outcome = timed(prepare, limit)
+        if outcome is None:
+            cells[peer] = f"over {show(limit)}"
+        elif agrees(f"{peer} in {show(outcome[0])}", outcome[1]):
+            best[peer] = min(best.get(peer, np.inf), outcome[0])
+        elif outcome[0] < fastest:
+            sys.exit(f"{peer} is the fastest so far, but at another optimum")
+        else:
+            cells[peer] = f"{show(outcome[0])}, at another optimum"
+    return best, cells | {peer: show(seconds) for peer, seconds in best.items()}
+
+
+def compare(program: str, case: str) -> Iterator[str]:
     """The table's rows for one case."""
     dimension, degree = case.split(",")
     solvers = ["auto", "goldfarb-idnani"] if dimension == "3" else ["auto"]
     command = [program, "problem", dimension, degree, *solvers]
     exported = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
-    listed, lifted = (pose(exported, int(dimension), form) for form in (False, True))
+    listed = pose(exported, int(dimension), lifted=False)
     free = np.array(exported["lower"]) < exported["upper"]
     ours = {name: np.array(result["x"])[free] for name, result in exported["ours"].items()}
     rows, bounds = listed.with_box_as_rows()
     scale = max(exported["hessian"])
 
-    def agrees(name: str, x: Array) -> bool:
+    def agrees(name: str, answer: Array) -> bool:
+        x = answer[: free.sum()]
         gap = x - ours["auto"]
         distance, missed = np.sqrt(scale * gap @ (listed.hessian @ gap)), (bounds - rows @ x).max()
         print(f"{case} {name}: {distance:.0e} away, {missed:.0e} outside", file=sys.stderr)
         return bool(distance <= DISTANCE and missed <= INFEASIBILITY)
 
+    def line(name: str, form: str, rivals: list[str]) -> str:
+        seconds = exported["ours"][name]["seconds"]
+        theirs = min((best[peer] for peer in rivals if peer in best), default=np.nan)
+        shown = [cells.get(peer, "") if peer in rivals else "" for peer in PEERS]
+        parts = [f"{dimension}, {degree}", f"`{name}`", show(seconds), form, *shown]
+        return f"| {' | '.join(parts)} | {theirs / seconds:.1f} |"
+
     if not all(agrees(name, x) for name, x in ours.items()):
         sys.exit("our solvers disagree")
-    best: dict[str, tuple[float, str]] = {}
-    others: dict[str, str] = {}
-    for peer, form, prepare in entrants(listed, lifted):
-        fastest = min((seconds for seconds, _ in best.values()), default=np.inf)
-        limit = min(max(PATIENCE * fastest, SHORTEST_LIMIT), LONGEST_LIMIT)
-        outcome = timed(prepare, limit)
-        if outcome is None:
-            others[peer] = f"over {show(limit)}"
-        elif agrees(f"{peer} ({form}) in {show(outcome[0])}", outcome[1][: free.sum()]):
-            best[peer] = min(best.get(peer, (np.inf, "")), (outcome[0], form))
-        elif outcome[0] < fastest:
-            sys.exit(f"{peer} ({form}) is the fastest so far, but at another optimum")
-        else:
-            others[peer] = f"{show(outcome[0])}, at another optimum"
-
-    cells = [f"{show(best[p][0])} ({best[p][1]})" if p in best else others[p] for p in PEERS]
-    lines = []
+    best, cells = race(listed, False, agrees)
     for name, rivals in zip(solvers, [PEERS, ["DAQP", "quadprog"]]):
-        seconds = exported["ours"][name]["seconds"]
-        theirs = min((best[peer][0] for peer in rivals if peer in best), default=np.nan)
-        shown = [cell if peer in rivals else "" for peer, cell in zip(PEERS, cells, strict=True)]
-        line = [f"{dimension}, {degree}", f"`{name}`", show(seconds), *shown]
-        lines.append(f"| {' | '.join(line)} | {theirs / seconds:.1f} |")
-    return lines
+        yield line(name, "listed", rivals)
+    best, cells = race(pose(exported, int(dimension), lifted=True), True, agrees)
+    yield line("auto", "lifted", PEERS)
 
 
 def main() -> None:
-    print(f"| d, k | Our solver | Ours | {' | '.join(PEERS)} | Ours is faster by |")
-    print("|---" * (len(PEERS) + 4) + "|")
+    print(f"| d, k | Our solver | Ours | Their rows | {' | '.join(PEERS)} | Ours is faster by |")
+    print("|---" * (len(PEERS) + 5) + "|")
     with threadpool_limits(1):
         for case in sys.argv[2:] or CASES:
             print("\n".join(compare(sys.argv[1], case)), flush=True)

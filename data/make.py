@@ -37,8 +37,7 @@ def daily() -> None:
     for offset, row in enumerate(draws(model, (last - first).days + 1)):
         day = first + datetime.timedelta(offset)
         rain = [
-            millimetres(min((1 - u) / WET_SHARE, 1), 0, scale)
-            for u, scale in zip(row, (9, 7.5, 6))
+            millimetres(min((1 - u) / WET_SHARE, 1), 0, scale) for u, scale in zip(row, (9, 7.5, 6))
         ]
         if (day.year, day.month) == (2003, 6):
             rain[1] = "NA"

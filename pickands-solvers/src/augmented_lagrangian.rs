@@ -61,6 +61,10 @@ impl Argmin {
 }
 
 impl<T: Real> ProjectionSolver<T> for Argmin {
+    fn name(&self) -> &str {
+        NAME
+    }
+
     fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError> {
         let blocks = problem.constraints().blocks();
         if blocks.iter().any(|block| block.size() > 1 && block.cone() != Cone::DiagonallyDominant) {

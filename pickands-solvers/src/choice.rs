@@ -43,7 +43,7 @@ pub enum Solver {
 
 impl Solver {
     /// `auto`, `goldfarb-idnani`, `interior-point`, `argmin` or `nnls`.
-    pub const fn name(self) -> &'static str {
+    pub const fn name(&self) -> &'static str {
         match self {
             Self::Auto => "auto",
             Self::GoldfarbIdnani => "goldfarb-idnani",
@@ -72,6 +72,10 @@ impl Solver {
 }
 
 impl<T: Real> ProjectionSolver<T> for Solver {
+    fn name(&self) -> &str {
+        Self::name(self)
+    }
+
     fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError> {
         match self {
             Self::Auto => Fallback::prepare(problem),
@@ -82,7 +86,10 @@ impl<T: Real> ProjectionSolver<T> for Solver {
             #[cfg(feature = "argmin")]
             Self::Argmin => crate::Argmin::default().prepare(problem),
             #[cfg(not(all(feature = "interior-point", feature = "argmin")))]
-            _ => Err(self.refusal(&format!("needs the feature `{}`, which is off", self.name()))),
+            _ => {
+                Err(self
+                    .refusal(&format!("needs the feature `{}`, which is off", Self::name(self))))
+            }
         }
     }
 }

@@ -28,6 +28,10 @@ fn unsupported(reason: impl ToString) -> SolverError {
 }
 
 impl ProjectionSolver for Clarabel {
+    fn name(&self) -> &str {
+        "clarabel"
+    }
+
     fn prepare(&self, problem: Arc<Problem>) -> Result<Box<dyn PreparedSolver>, SolverError> {
         let (constraints, size) = (problem.constraints(), problem.constraints().variables());
         if !constraints.blocks().is_empty() {

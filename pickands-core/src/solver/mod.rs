@@ -24,6 +24,9 @@ use crate::Real;
 
 /// A method for solving a [`Problem`].
 pub trait ProjectionSolver<T: Real = f64>: Send + Sync {
+    /// Its name in studies, such as `interior-point`.
+    fn name(&self) -> &str;
+
     /// Does all the work that does not depend on the target, once for many solves.
     ///
     /// # Errors

@@ -57,6 +57,10 @@ impl GoldfarbIdnani {
 }
 
 impl<T: Real> ProjectionSolver<T> for GoldfarbIdnani {
+    fn name(&self) -> &str {
+        NAME
+    }
+
     fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError> {
         let reduced = Reduced::new(problem, LISTED_SIZE);
         let factor = Factor::new(&reduced)?;

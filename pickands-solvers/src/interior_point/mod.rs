@@ -53,6 +53,10 @@ impl InteriorPoint {
 }
 
 impl<T: Real> ProjectionSolver<T> for InteriorPoint {
+    fn name(&self) -> &str {
+        NAME
+    }
+
     fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError> {
         let constraints = problem.constraints();
         let sides = constraints.blocks().iter().map(|block| block.entries().len());

@@ -70,6 +70,10 @@ impl Nnls {
 }
 
 impl<T: Real> ProjectionSolver<T> for Nnls {
+    fn name(&self) -> &str {
+        NAME
+    }
+
     fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError> {
         let design = Self::design_of(&problem)?;
         let stacked = Stacked::new(&problem, design);

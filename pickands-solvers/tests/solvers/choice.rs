@@ -13,7 +13,7 @@ fn refusal(sieve: BernsteinSieve, solver: Solver) -> String {
 #[test]
 fn names_lead_back_to_their_solvers() {
     for name in ["auto", "goldfarb-idnani", "interior-point", "argmin", "nnls"] {
-        assert_eq!(Solver::from_name(name).map(Solver::name), Some(name));
+        assert_eq!(Solver::from_name(name).map(|solver| solver.name()), Some(name));
     }
     assert_eq!(Solver::from_name("simplex"), None);
 }

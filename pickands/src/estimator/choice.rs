@@ -86,10 +86,10 @@ pub(super) fn project(
                     &SpectralSieve::atoms_for(estimate.sample())?,
                     *smoothing,
                     design,
-                    estimator.solver(),
+                    estimator.method.solver(),
                 )?
             }
-            (_, _, [only]) => only.projector(estimator.solver())?,
+            (_, _, [only]) => only.projector(estimator.method.solver())?,
             _ => return Ok(None),
         };
     let values = values_in_parallel(estimate.pilot(), projector.design())?;
@@ -105,7 +105,7 @@ fn choose(estimator: &Estimator, estimate: &Estimate) -> Result<Option<Projected
     };
     for candidate in &estimator.candidates {
         let yardstick = on_design(kept.take(), &candidate.design)?;
-        if search.accepts(&yardstick, candidate.projector(estimator.solver()))? {
+        if search.accepts(&yardstick, candidate.projector(estimator.method.solver()))? {
             return search.finish();
         }
         kept = Some(yardstick);
@@ -119,7 +119,7 @@ fn choose(estimator: &Estimator, estimate: &Estimate) -> Result<Option<Projected
             }
             if search.accepts(
                 &yardstick,
-                spectral_projector(&atoms, smoothing, design, estimator.solver()),
+                spectral_projector(&atoms, smoothing, design, estimator.method.solver()),
             )? {
                 break;
             }

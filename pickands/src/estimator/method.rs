@@ -1,7 +1,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::solver::ProjectionSolver;
+use crate::solver::{ProjectionSolver, Solver};
 use crate::{Error, PilotEstimator, Sieve, StandardPilot};
 
 /// How A is estimated from a [`Sample`](crate::Sample). Start from the default and set fields.
@@ -14,7 +14,7 @@ pub struct Method {
     pub sieve: SieveChoice,
     /// The resolution of the design lattice. Default: the sieve's own design.
     pub grid: Option<usize>,
-    /// Default: [`Solver::Auto`](crate::solver::Solver::Auto).
+    /// Default: [`Solver::Auto`].
     pub solver: Option<Arc<dyn ProjectionSolver>>,
 }
 
@@ -53,6 +53,10 @@ impl Method {
     /// They use it with [`Margins::Ecdf`](crate::Margins::Ecdf) and [`Ties::Max`](crate::Ties::Max).
     pub fn paper() -> Self {
         Self { sieve: SieveChoice::BernsteinDominance { degree: Some(7) }, ..Self::default() }
+    }
+
+    pub(crate) fn solver(&self) -> &dyn ProjectionSolver {
+        self.solver.as_deref().unwrap_or(&Solver::Auto)
     }
 }
 
@@ -129,7 +133,8 @@ impl fmt::Debug for Method {
             .field("pilot", &self.pilot.name())
             .field("sieve", &self.sieve)
             .field("grid", &self.grid)
-            .finish_non_exhaustive()
+            .field("solver", &self.solver().name())
+            .finish()
     }
 }
 

@@ -12,7 +12,7 @@ pub use estimate::Estimate;
 pub(crate) use estimate::Projected;
 pub use method::{Method, SieveChoice};
 
-use crate::solver::{ProjectionSolver, Solver};
+use crate::solver::ProjectionSolver;
 use crate::{BernsteinSieve, CoreError, Error, Points, Projector, Sample, Sieve, SpectralSieve};
 
 const DEGREES: [usize; 10] = [2, 3, 4, 6, 8, 11, 16, 23, 32, 45];
@@ -109,10 +109,6 @@ impl Estimator {
         let mut estimate = Estimate::of_pilot(&self.method.pilot, sample)?;
         estimate.projected = choice::project(self, &estimate)?;
         Ok(estimate)
-    }
-
-    fn solver(&self) -> &dyn ProjectionSolver {
-        self.method.solver.as_deref().unwrap_or(&Solver::Auto)
     }
 }
 

@@ -93,7 +93,6 @@ impl Study {
         let cases = crossed(cases, &pilots, |case, &pilot| case.method.pilot = Arc::new(pilot));
         let cases = crossed(cases, &sieves, |case, sieve| case.method.sieve = sieve.clone());
         let cases = crossed(cases, &solvers, |case, &solver| {
-            case.solver = solver.name().into();
             case.method.solver = (solver != Solver::Auto).then(|| Arc::new(solver) as _);
         });
         let defaults = Self::new(measure, cases);

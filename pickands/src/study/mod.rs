@@ -92,8 +92,6 @@ pub struct Case {
     pub ties: Ties,
     /// The pilot, sieve and solver.
     pub method: Method,
-    /// The solver's name in reports. Default: `auto`.
-    pub solver: String,
     /// The paper's name for the pilot, and its figure for each band (or for none).
     printed: Option<paper::Printed>,
 }
@@ -108,7 +106,6 @@ impl Case {
             margins: Margins::default(),
             ties: Ties::default(),
             method: Method::default(),
-            solver: "auto".into(),
             printed: None,
         }
     }

@@ -119,7 +119,7 @@ impl Case {
             degree,
             smoothing,
             grid: self.method.grid,
-            solver: self.solver.clone(),
+            solver: self.method.solver().name().into(),
             band: band.map(Into::into),
         }
     }

@@ -57,9 +57,11 @@ fn own_parts_run_in_a_study_of_every_band() {
     ];
     (study.replicates, study.resamples) = (12, Some(60));
     for cell in study.run(&()).unwrap().cells {
-        assert!(
-            cell.failed == 0 && cell.points_held.unwrap() > 65.0 && cell.width.unwrap() < 0.8,
-            "{cell:?}"
-        );
+        assert!(cell.failed == 0 && cell.points_held.unwrap() > 65.0, "{cell:?}");
+        let is_mixture = cell.labels.sieve == "logistic-mixtures";
+        assert_eq!(cell.labels.solver, if is_mixture { "clarabel" } else { "auto" });
+        // Masses jump between similar components, so their limits add up to a very wide band.
+        let is_vague = is_mixture && cell.labels.band.as_deref() == Some("coefficient");
+        assert!(is_vague || cell.width.unwrap() < 0.8, "{cell:?}");
     }
 }
