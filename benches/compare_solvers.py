@@ -94,7 +94,8 @@ def pose(exported: dict[str, Any], dimension: int, lifted: bool) -> Program:
     free, scale = lower < upper, hessian.max()
     fixed = np.where(free, 0.0, lower)
     entries = itertools.chain.from_iterable(exported["blocks"])
-    row, column, value = zip(*((r, *term) for r, terms in enumerate(entries) for term in terms))
+    triples = ((r, *term) for r, terms in enumerate(entries) for term in terms)
+    row, column, value = zip(*triples, strict=True)
     each_block = sparse.identity(len(exported["blocks"]))
     weights, extra = (sparse.kron(each_block, part) for part in block_rows(dimension - 1, lifted))
     rows = sparse.csc_matrix(weights @ sparse.csr_matrix((value, (row, column))))
@@ -119,13 +120,13 @@ def by_piqp(method: str, program: Program) -> Solve:
     if is_dense:
         hessian, rows = hessian.toarray(order="F"), rows.toarray(order="F")
 
-    def solve() -> Any:
+    def solve() -> Array:
         solver = piqp.DenseSolver() if is_dense else piqp.SparseSolver()
         solver.settings.kkt_solver = getattr(piqp.KKTSolver, method)
         box = {"x_l": program.lower, "x_u": program.upper}
         solver.setup(hessian, -program.linear, G=rows, h_l=program.bounds, **box)
         solver.solve()
-        return solver.result.x.copy()
+        return np.array(solver.result.x)
 
     return solve
 
@@ -249,7 +250,7 @@ def compare(program: str, case: str) -> Iterator[str]:
     if not all(agrees(name, x) for name, x in ours.items()):
         sys.exit("our solvers disagree")
     best, cells = race(listed, False, agrees)
-    for name, rivals in zip(solvers, [PEERS, ["DAQP", "quadprog"]]):
+    for name, rivals in zip(solvers, [PEERS, ["DAQP", "quadprog"]], strict=False):
         yield line(name, "listed", rivals)
     best, cells = race(pose(exported, int(dimension), lifted=True), True, agrees)
     yield line("auto", "lifted", PEERS)

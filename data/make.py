@@ -37,7 +37,8 @@ def daily() -> None:
     for offset, row in enumerate(draws(model, (last - first).days + 1)):
         day = first + datetime.timedelta(offset)
         rain = [
-            millimetres(min((1 - u) / WET_SHARE, 1), 0, scale) for u, scale in zip(row, (9, 7.5, 6))
+            millimetres(min((1 - u) / WET_SHARE, 1), 0, scale)
+            for u, scale in zip(row, (9, 7.5, 6), strict=True)
         ]
         if (day.year, day.month) == (2003, 6):
             rain[1] = "NA"
@@ -61,7 +62,7 @@ def network() -> None:
     write(
         "simulated-stations.csv",
         [["station", "longitude", "latitude"]]
-        + [[name, str(x), str(y)] for name, (x, y) in zip(names, places)],
+        + [[name, str(x), str(y)] for name, (x, y) in zip(names, places, strict=True)],
     )
     kilometres = [(78.6 * x, 111.2 * y) for x, y in places]
     pairs = itertools.combinations(kilometres, 2)
