@@ -102,13 +102,21 @@ pub(super) fn projected_band(
 }
 
 fn sieve_for(estimate: &Estimate, kind: BandKind) -> Result<&Projected, Error> {
-    match &estimate.projected {
-        None => Err(Error::Invalid(format!("the {} band needs a sieve; for the pilot alone use simultaneous or pointwise", kind.name()))),
-        Some(projected) if kind == BandKind::Coefficient && matches!(projected.projection.function, FittedFunction::Spectral(_)) => {
-            Err(Error::Invalid("spectral masses jump between atoms, so they have no coefficient band; use a Bernstein sieve or another band".into()))
-        }
-        Some(projected) => Ok(projected),
+    let Some(projected) = &estimate.projected else {
+        return Err(Error::Invalid(format!(
+            "the {} band needs a sieve; for the pilot alone use simultaneous or pointwise",
+            kind.name()
+        )));
+    };
+    let is_spectral = matches!(projected.projection.function, FittedFunction::Spectral(_));
+    if is_spectral && kind == BandKind::Coefficient {
+        return Err(Error::Invalid(
+            "spectral masses jump between atoms, so they have no coefficient band; \
+             use a Bernstein sieve or another band"
+                .into(),
+        ));
     }
+    Ok(projected)
 }
 
 /// `statistic` of the pilot of each resample that succeeds, and the number that fail.
