@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::joint::Joint;
+use super::joint::{Joint, any_by_pilot};
 use super::levels::Laws;
 use super::tally::Simulation;
 use super::{Levels, Risk, RiskOptions, exact};
@@ -43,7 +43,10 @@ pub(super) fn add_intervals(
         let draws = options.draws.div_ceil(DRAWS_DIVISOR);
         let simulation =
             Simulation { draws, seed: random::derive(options.seed, index as u64), progress: &() };
-        let chances = Joint::of_fit(&function).chances(&laws.locate(levels)?, &simulation)?;
+        let located = laws.locate(levels)?;
+        let mut chances = Joint::of_fit(&function).chances(&located, &simulation)?;
+        // This one needs no distribution, and projection would bias it low under weak dependence.
+        chances[0].probability = any_by_pilot(&*pilot, &located)?;
         Ok(chances.iter().map(|chance| chance.probability).collect::<Vec<f64>>())
     };
     let count = replicate_count(options, sample.dimension());

@@ -29,6 +29,20 @@ pub(super) fn is_distribution(function: &FittedFunction) -> bool {
     }
 }
 
+fn rates(levels: &[ColumnLevel]) -> Vec<f64> {
+    levels.iter().map(|level| (-(-level.probability).ln_1p()).min(LARGEST_RATE)).collect()
+}
+
+/// The chance that any column passes, by a raw estimate cut to the bounds of l.
+pub(super) fn any_by_pilot(
+    pilot: &dyn DependenceFunction,
+    levels: &[ColumnLevel],
+) -> Result<f64, Error> {
+    let z = rates(levels);
+    let (least, most) = (z.iter().copied().fold(0.0, f64::max), z.iter().sum());
+    Ok(-(-pilot.stable_tail(&z)?.max(least).min(most)).exp_m1())
+}
+
 fn is_elliptical(model: &Model) -> bool {
     matches!(model.name(), "husler_reiss" | "extremal_t" | "extremal_skew_t")
 }
@@ -82,8 +96,7 @@ impl<'a> Joint<'a> {
         levels: &[ColumnLevel],
         simulation: &Simulation,
     ) -> Result<Vec<Chance>, Error> {
-        let z: Vec<f64> =
-            levels.iter().map(|level| (-(-level.probability).ln_1p()).min(LARGEST_RATE)).collect();
+        let z = rates(levels);
         let function: &dyn DependenceFunction = match self {
             Self::Exact(function, _) => function,
             Self::Events(mixture) => mixture,
