@@ -3,11 +3,14 @@
 mod madogram;
 mod pam;
 
+use std::collections::btree_map::{BTreeMap, Entry};
+
 use madogram::Distances;
 use pam::Partition;
 
 use crate::columns::{Columns, in_whole_table, is_local, name_of};
-use crate::{CoreError, Error, Fit, FitOptions, Margins, Progress, Ties, fit_with, parallel};
+use crate::fit::fit_by;
+use crate::{CoreError, Error, Estimator, Fit, FitOptions, Margins, Progress, Ties, parallel};
 
 /// The most clusters that an automatic choice tries.
 const MOST_TRIED: usize = 20;
@@ -122,16 +125,21 @@ fn cluster_table(
     let (silhouettes, partition) = outcomes.swap_remove(best);
 
     let groups = groups(&partition);
-    let clusters = parallel::try_map(groups.len(), "clusters", progress, |number| {
-        let (medoid, members) = groups[number].clone();
+    let (count, mut clusters) = (groups.len(), Vec::new());
+    // A prepared problem may take hundreds of megabytes, so fits of one size share theirs in turn.
+    let mut estimators = BTreeMap::new();
+    for (medoid, members) in groups {
         let fitted = nearest(&distances, medoid, &members, options.size);
-        let fit = match options.fit_columns(table, &fitted) {
+        let fit = match options.fit_columns(table, &fitted, &mut estimators) {
             Err(error) if fitted.len() > 1 && !is_local(&error) => return Err(error),
             fit => fit,
         };
         let silhouette = mean(members.iter().map(|&member| silhouettes[member]));
-        Ok(Cluster { medoid, members, fitted, silhouette, fit })
-    })?;
+        clusters.push(Cluster { medoid, members, fitted, silhouette, fit });
+        if progress.advance("clusters", clusters.len(), count).is_break() {
+            return Err(Error::Cancelled);
+        }
+    }
     Ok(Clustering {
         clusters,
         mean_distance: partition.cost() / table.len() as f64,
@@ -170,12 +178,22 @@ impl ClusterOptions {
         }
     }
 
-    fn fit_columns(&self, table: &Columns, chosen: &[usize]) -> Result<Fit, Error> {
+    fn fit_columns(
+        &self,
+        table: &Columns,
+        chosen: &[usize],
+        estimators: &mut BTreeMap<usize, Estimator>,
+    ) -> Result<Fit, Error> {
         let name = |&column: &usize| name_of(self.fit.columns.as_deref(), column);
         let columns = Some(chosen.iter().map(name).collect());
         let points = self.fit.points.clone().filter(|points| points.dimension() == chosen.len());
         let options = FitOptions { columns, points, ..self.fit.clone() };
-        fit_with(&table.sample(chosen)?, &options, &()).map_err(|error| match error {
+        let sample = table.sample(chosen)?;
+        let estimator = match estimators.entry(chosen.len()) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => new.insert(options.estimator(chosen.len())?),
+        };
+        fit_by(estimator, &sample, &options, &()).map_err(|error| match error {
             Error::Replicates { failed, replicates, first } => Error::Replicates {
                 failed,
                 replicates,

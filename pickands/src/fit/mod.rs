@@ -78,8 +78,17 @@ pub fn fit_with(
     options: &FitOptions,
     progress: &dyn Progress,
 ) -> Result<Fit, Error> {
+    fit_by(&options.estimator(sample.dimension())?, sample, options, progress)
+}
+
+/// [`fit_with`], by an estimator that like options gave. Fits then share its prepared problems.
+pub(crate) fn fit_by(
+    estimator: &Estimator,
+    sample: &Sample,
+    options: &FitOptions,
+    progress: &dyn Progress,
+) -> Result<Fit, Error> {
     let dimension = sample.dimension();
-    let estimator = options.estimator(dimension)?;
     let columns = options
         .columns
         .clone()
@@ -176,7 +185,7 @@ impl FitOptions {
     }
 
     /// Checks every option, so that a bad one is refused before any long work.
-    fn estimator(&self, dimension: usize) -> Result<Estimator, Error> {
+    pub(crate) fn estimator(&self, dimension: usize) -> Result<Estimator, Error> {
         BandOptions { level: self.level, replicates: self.replicates, ..BandOptions::default() }
             .check()?;
         let lengths = [
