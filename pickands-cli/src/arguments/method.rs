@@ -4,10 +4,13 @@ use std::sync::Arc;
 
 use clap::{Args, ValueEnum};
 use pickands::solver::{ProjectionSolver, Solver};
-use pickands::{Estimator, Margins, Method, Sample, SieveChoice, StandardPilot, Ties, limits};
+use pickands::{
+    CoreError, Estimator, Margins, Method, Sample, SieveChoice, SpectralSieve, StandardPilot, Ties,
+    limits,
+};
 
 use super::{Parsed, Setting, count, one_of, setting};
-use crate::table::Table;
+use crate::table::{Table, TableArgs};
 use crate::{Error, Result};
 
 const HEADING: &str = "Method";
@@ -187,12 +190,30 @@ impl MethodArgs {
 }
 
 impl Estimation {
-    /// The sample of all the table's columns. The method's sizes are checked first, since ranking
-    /// a large table takes a while.
-    pub fn sample(&self, table: &Table) -> Result<Sample> {
-        let explain = |error: pickands::Error| Error::about_table(error, table);
-        Estimator::new(&self.method, table.names.len()).map_err(explain)?;
-        Sample::from_columns(&table.columns, self.margins, self.ties)
-            .map_err(|error| explain(error.into()))
+    /// Reads a table whose columns are all fitted together, and gives their sample too. The
+    /// method's sizes are checked first, since reading and ranking a large table take a while.
+    pub fn read(&self, input: &TableArgs) -> Result<(Table, Sample)> {
+        let table = input.read_maxima(&|columns| self.check_width(columns))?;
+        let explain = |error: pickands::Error| Error::about_table(error, &table);
+        self.check_sizes(table.names.len()).map_err(explain)?;
+        let sample = Sample::from_columns(&table.columns, self.margins, self.ties)
+            .map_err(|error| explain(error.into()))?;
+        Ok((table, sample))
+    }
+
+    fn check_sizes(&self, columns: usize) -> std::result::Result<(), pickands::Error> {
+        // Bands and checks use the spectral sieve, whichever one the method has.
+        SpectralSieve::<f64>::fixed_atoms(columns)?;
+        Estimator::new(&self.method, columns).map(drop)
+    }
+
+    /// Refuses a method that is past a limit in a fit of this many columns.
+    pub fn check_width(&self, columns: usize) -> Parsed<()> {
+        match self.check_sizes(columns) {
+            Err(error @ pickands::Error::Core(CoreError::TooLarge { .. })) => {
+                Err(Error::from(error).to_string())
+            }
+            _ => Ok(()),
+        }
     }
 }

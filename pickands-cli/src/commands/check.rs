@@ -1,10 +1,10 @@
 //! `pickands check`
 
-use pickands::{Margins, MaxStability, Sample, TestOptions, Ties, limits, test_max_stability};
+use pickands::{MaxStability, Sample, TestOptions, limits, test_max_stability};
 use serde::Serialize;
 
 use super::fit::words;
-use crate::arguments::{count, replicates};
+use crate::arguments::{MethodArgs, count, replicates};
 use crate::output::text::{facts, paragraph};
 use crate::output::{self, Bar};
 use crate::table::TableArgs;
@@ -44,13 +44,11 @@ struct Outcome<'a> {
 }
 
 pub fn run(args: &Args, global: &Global) -> Result<()> {
-    let table = args.table.read_maxima()?;
+    let (table, sample) = MethodArgs::default().resolve(global.seed)?.read(&args.table)?;
     let mut options = TestOptions::default();
     options.replicates = args.replicates;
     options.max_rows = args.max_rows;
     options.seed = global.seed;
-    let sample = Sample::from_columns(&table.columns, Margins::Ranks, Ties::Average)
-        .map_err(|error| Error::about_table(error, &table))?;
     let test = test_max_stability(&sample, &options, &Bar::new())
         .map_err(|error| Error::about_table(error, &table))?;
 

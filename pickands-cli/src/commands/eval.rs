@@ -62,7 +62,9 @@ pub fn run(args: &Args, global: &Global) -> Result<()> {
     let source = args.source.read(asked.dimension())?;
     let (columns, function) = (&source.columns, source.function());
     if plot.is_some() && columns.len() > MAX_PLOTTED {
-        return Err(Error::input(format!("--plot: the limit is {MAX_PLOTTED} variables")));
+        return Err(Error::input(format!(
+            "--plot: the limit is {MAX_PLOTTED} variables; lower --dim"
+        )));
     }
     let overlay = overlay.map(|overlay| overlay.build(columns.len())).transpose()?;
     let points = asked.for_columns(columns)?.map_or_else(|| default_points(&source), Ok)?;

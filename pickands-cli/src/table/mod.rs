@@ -81,22 +81,35 @@ impl Table {
     }
 }
 
+/// A table with more cells than this takes long enough to read that sizes are checked first.
+const LARGE: usize = 1_000_000;
+
+/// Says why this many columns are too many for a command, if they are.
+pub type WidthCheck<'a> = &'a dyn Fn(usize) -> std::result::Result<(), String>;
+
 /// Reads a table from the contents of a file.
 pub fn parse(bytes: &[u8], options: &Options) -> Result<Table> {
+    parse_within(bytes, options, &|_| Ok(()))
+}
+
+/// Like [`parse`], but a large table that fails `check` is refused from its first rows.
+fn parse_within(bytes: &[u8], options: &Options, check: WidthCheck) -> Result<Table> {
     let document = decode::document(bytes, options)?;
     let layout = Layout::find(&document, options, header::Numeric::MayBeNames)?;
-    let survey = survey_within_limits(&layout, options)?;
+    let survey = survey_within_limits(&layout, options, check)?;
     let selection = Selection::new(&layout, &survey, options, &[])?;
     let table = load::table(&layout, &survey, selection, options)?;
     Ok(Table { is_daily: dates::is_daily(&layout, &survey), ..table })
 }
 
-/// Surveys every row, unless the first few already show that there are too many numbers.
-fn survey_within_limits(layout: &Layout, options: &Options) -> Result<Survey> {
-    if limits::check_cells(layout.most_rows, layout.width()).is_err() {
+/// Surveys every row, unless the first few already show that there are too many numbers or
+/// columns.
+fn survey_within_limits(layout: &Layout, options: &Options, check: WidthCheck) -> Result<Survey> {
+    if layout.most_rows.saturating_mul(layout.width()) > LARGE {
         let sample = Survey::of_first(100, layout, options)?;
         if let Ok(selection) = Selection::new(layout, &sample, options, &[]) {
             limits::check_cells(layout.most_rows, selection.columns.len())?;
+            check(selection.columns.len()).map_err(Error::new)?;
         }
     }
     Survey::new(layout, options)

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use encoding_rs::Encoding;
 
 use super::records::Delimiter;
-use super::{Result, Table, source};
+use super::{Result, Table, WidthCheck, source};
 
 /// A table named on the command line, to be flattened into a command's arguments.
 #[derive(Debug, Clone, Args)]
@@ -21,17 +21,21 @@ pub struct TableArgs {
 impl TableArgs {
     /// Reads the table. Showing its warnings is left to the caller.
     pub fn read(&self) -> Result<Table> {
-        let table = source::read(&self.table, |bytes| super::parse(bytes, &self.options))?;
-        Ok(Table { file: source::display_name(&self.table), ..table })
+        self.named(source::read(&self.table, |bytes| super::parse(bytes, &self.options)))
     }
 
-    /// Reads a table whose rows should be block maxima.
-    pub fn read_maxima(&self) -> Result<Table> {
+    /// Reads a table whose rows should be block maxima. A large one is put to `check` early.
+    pub fn read_maxima(&self, check: WidthCheck) -> Result<Table> {
         const RAW: &str = "the rows are a day or less apart, but the method needs maxima of long \
                            blocks; `pickands maxima` takes them from a dated series";
-        let mut table = self.read()?;
+        let parse = |bytes: &[u8]| super::parse_within(bytes, &self.options, check);
+        let mut table = self.named(source::read(&self.table, parse))?;
         table.warnings.extend(table.is_daily.then(|| RAW.into()));
         Ok(table)
+    }
+
+    fn named(&self, table: Result<Table>) -> Result<Table> {
+        Ok(Table { file: source::display_name(&self.table), ..table? })
     }
 }
 

@@ -55,3 +55,11 @@ fn sizes_of_saved_fits_and_model_files() {
     scratch.run("eval --fit huge.json").refused("256 MiB");
     scratch.run("eval --model-file huge.json").refused("64 MiB");
 }
+
+#[test]
+fn a_large_table_is_refused_from_its_first_rows() {
+    let rows = |columns: usize, count| ("5.5,".repeat(columns - 1) + "2.5\n").repeat(count);
+    // The ragged row would be the error, if reading got that far.
+    pipe("check -", rows(201, 6000) + &rows(202, 1) + &rows(201, 100)).refused("the limit is 200");
+    pipe("fit - --degree 20", rows(7, 150_000) + &rows(8, 1) + &rows(7, 100)).refused("--degree");
+}

@@ -39,7 +39,8 @@ fn short_forms() {
 fn draws_have_the_models_law_on_each_scale() {
     let model = "asymmetric-logistic:indices=0,alpha=1,weights=0.75,indices=1,alpha=1,weights=0.25,\
                  indices=0,1,alpha=0.5,weights=0.25,0.75";
-    let scales: [(_, fn(f64) -> f64); 3] =
+    type Law = fn(f64) -> f64;
+    let scales: [(_, Law); 3] =
         [("frechet", |z| z), ("gumbel", f64::ln), ("uniform", |z| (-1.0 / z).exp())];
     for (margins, scale) in scales {
         let drawn = csv_columns(

@@ -73,7 +73,7 @@ pub fn run(args: &Args, global: &Global) -> Result<()> {
     options.fit.points = args.points.read()?.for_columns(&members).map_err(|error| {
         Error::input(format!("{error}; a point has a weight for each of --size members"))
     })?;
-    let table = args.table.read_maxima()?;
+    let table = args.table.read_maxima(&|_| Ok(()))?;
     let places = args.stations.read(&table.names)?;
     options.fit.columns = Some(table.names.clone());
     let found = cluster(&table.columns, &options, &Bar::new())

@@ -56,8 +56,7 @@ pub fn run(args: &Args, global: &Global) -> Result<()> {
     let estimation = args.method.resolve(global.seed)?;
     let files = arguments::inputs([Some(&*args.table.table)])?;
     let outputs = Outputs::check(files, [&args.output, &args.plot, &args.report])?;
-    let table = args.table.read_maxima()?;
-    let sample = estimation.sample(&table)?;
+    let (table, sample) = estimation.read(&args.table)?;
     let explain = |error| Error::about_table(error, &table);
 
     let mut fit_options = FitOptions::default();

@@ -55,8 +55,7 @@ pub fn run(args: &Args, global: &Global) -> Result<()> {
     let outputs = Outputs::check(files, [&args.output, &args.plot, &args.report])?;
     let (overlay, points) = (args.overlay.read(outputs.need_figures())?, args.points.read()?);
 
-    let mut table = args.table.read_maxima()?;
-    let sample = estimation.sample(&table)?;
+    let (mut table, sample) = estimation.read(&args.table)?;
     table.columns = Vec::new();
     let overlay = overlay.map(|overlay| overlay.build(table.names.len())).transpose()?;
     options.points = points.for_columns(&table.names)?;

@@ -46,7 +46,7 @@ pub fn run(args: &Args, global: &Global) -> Result<()> {
     let estimation = args.method.resolve(global.seed)?;
     let files = arguments::inputs([Some(&*args.table.table), args.stations.input()])?;
     let outputs = Outputs::check(files, [&args.output, &args.plot, &args.report])?;
-    let table = args.table.read_maxima()?;
+    let table = args.table.read_maxima(&|_| estimation.check_width(2))?;
     let mut options = PairsOptions::default();
     options.margins = estimation.margins;
     options.ties = estimation.ties;

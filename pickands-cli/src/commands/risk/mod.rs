@@ -154,8 +154,8 @@ impl Args {
             estimation.margins = self.method.margins.unwrap_or(Margins::Gev);
             self.check_law(estimation.margins, "give --margins gev")?;
         }
-        let table = input.read_maxima()?;
-        let (sample, levels) = (estimation.sample(&table)?, self.levels(&table.names)?);
+        let (table, sample) = estimation.read(input)?;
+        let levels = self.levels(&table.names)?;
         let explain = |error| Error::about_table(error, &table);
         let mut fit_options = FitOptions::default();
         fit_options.method = estimation.method;

@@ -47,7 +47,7 @@ pub fn read(args: &TableArgs, dates: &DateOptions) -> Result<Series> {
 pub fn parse(bytes: &[u8], options: &Options, dates: &DateOptions) -> Result<Series> {
     let document = decode::document(bytes, options)?;
     let layout = Layout::find(&document, options, Numeric::MayBeNames)?;
-    let survey = super::survey_within_limits(&layout, options)?;
+    let survey = super::survey_within_limits(&layout, options, &|_| Ok(()))?;
     let mut warnings = Vec::new();
     let columns = DateColumns::find(&layout, &survey, dates.date.as_deref(), &mut warnings)?;
     let selection = Selection::new(&layout, &survey, options, &columns.all())?;
