@@ -5,7 +5,7 @@
 #[path = "../../pickands-cli/src/table/mod.rs"]
 mod table;
 
-use pickands::maxima::{Block, Options, Timestamp, by_calendar};
+use pickands::maxima::{Block, MaximaOptions, Timestamp, by_calendar};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(series) = table::dates::parse(bytes, &Default::default(), &Default::default()) else {
@@ -20,8 +20,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         )
     };
     let Ok(times) = series.times.iter().map(stamp).collect::<Result<Vec<_>, _>>() else { return };
-    let mut options =
-        Options::new([Block::Year, Block::Season, Block::Month, Block::Week][bytes.len() % 4]);
+    let mut options = MaximaOptions::new(
+        [Block::Year, Block::Season, Block::Month, Block::Week][bytes.len() % 4],
+    );
     options.min_coverage = 0.0;
     if let Ok(maxima) = by_calendar(&times, &series.table.columns, &options) {
         for (maxima, values) in maxima.columns.iter().zip(&series.table.columns) {

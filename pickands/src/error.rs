@@ -1,4 +1,5 @@
 use crate::CoreError;
+use crate::maxima::MaximaError;
 use crate::models::ModelError;
 use crate::solver::SolverError;
 
@@ -12,6 +13,9 @@ pub enum Error {
     /// A model's parameters were refused.
     #[error(transparent)]
     Model(#[from] ModelError),
+    /// A series could not be cut into blocks.
+    #[error(transparent)]
+    Maxima(#[from] MaximaError),
     /// An option is out of range, or options do not go together.
     #[error("{0}")]
     Invalid(String),

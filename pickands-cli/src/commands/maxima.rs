@@ -123,7 +123,7 @@ fn compute(args: &Args) -> Result<(Table, Maxima)> {
                 )
             });
             let times = times.collect::<std::result::Result<Vec<_>, _>>().map_err(Error::input)?;
-            let mut options = maxima::Options::new(block);
+            let mut options = maxima::MaximaOptions::new(block);
             options.year_start = args.year_start.unwrap_or(1);
             options.months.clone_from(&args.months);
             options.min_coverage = args.min_coverage;
@@ -228,8 +228,12 @@ struct Report<'a> {
 
 impl<'a> Report<'a> {
     fn new(table: &'a Table, maxima: &'a Maxima, warnings: &'a [String]) -> Self {
-        let dropped = maxima.dropped.iter().map(|block| serde_json::json!({"block": block.label.to_string(), "coverage": block.coverage}));
-        let left_out = table.left_out.iter().map(|column| serde_json::json!({"column": column.name, "reason": column.reason.to_string()}));
+        let dropped = maxima.dropped.iter().map(|block| {
+            serde_json::json!({"block": block.label.to_string(), "coverage": block.coverage})
+        });
+        let left_out = table.left_out.iter().map(|column| {
+            serde_json::json!({"column": column.name, "reason": column.reason.to_string()})
+        });
         Self {
             columns: &table.names,
             blocks: maxima,

@@ -5,7 +5,7 @@ use std::fmt;
 use jiff::ToSpan;
 use jiff::civil::{Date, DateTime, Time};
 
-use super::Error;
+use super::MaximaError;
 
 /// A day of the Gregorian calendar and a time of day, by the local clock.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,11 +16,11 @@ impl Timestamp {
     ///
     /// # Errors
     /// If there is no such day, or the year is outside 1 to 9998.
-    pub fn date(year: i16, month: u8, day: u8) -> Result<Self, Error> {
+    pub fn date(year: i16, month: u8, day: u8) -> Result<Self, MaximaError> {
         // The bounds on the year leave room for the block around any day.
         match Date::new(year, month as i8, day as i8) {
             Ok(date) if (1..=9998).contains(&year) => Ok(Self(date.into())),
-            _ => Err(Error::InvalidTime(format!("{year:04}-{month:02}-{day:02}"))),
+            _ => Err(MaximaError::InvalidTime(format!("{year:04}-{month:02}-{day:02}"))),
         }
     }
 
@@ -28,10 +28,10 @@ impl Timestamp {
     ///
     /// # Errors
     /// If the time is past 23:59:59.
-    pub fn at(self, hour: u8, minute: u8, second: u8) -> Result<Self, Error> {
+    pub fn at(self, hour: u8, minute: u8, second: u8) -> Result<Self, MaximaError> {
         Time::new(hour as i8, minute as i8, second as i8, 0)
             .map(|time| Self(self.0.date().to_datetime(time)))
-            .map_err(|_| Error::InvalidTime(format!("{hour:02}:{minute:02}:{second:02}")))
+            .map_err(|_| MaximaError::InvalidTime(format!("{hour:02}:{minute:02}:{second:02}")))
     }
 
     pub(super) fn month(self) -> u8 {

@@ -4,18 +4,18 @@
 //! block: its values are counted against the number that the series' own time step would give.
 //!
 //! ```
-//! use pickands::maxima::{Block, Options, Timestamp, by_calendar};
+//! use pickands::maxima::{Block, MaximaOptions, Timestamp, by_calendar};
 //!
 //! // All of February, and one day of March.
 //! let mut times = (1..=28).map(|day| Timestamp::date(2023, 2, day)).collect::<Result<Vec<_>, _>>()?;
 //! times.push(Timestamp::date(2023, 3, 1)?);
 //! let rain: Vec<f64> = (1..=29).map(f64::from).collect();
 //!
-//! let maxima = by_calendar(&times, &[rain], &Options::new(Block::Month))?;
+//! let maxima = by_calendar(&times, &[rain], &MaximaOptions::new(Block::Month))?;
 //! assert_eq!(maxima.blocks[0].to_string(), "2023-02");
 //! assert_eq!(maxima.columns, [[28.0]]);
 //! assert_eq!(maxima.dropped[0].label.to_string(), "2023-03");
-//! # Ok::<(), pickands::maxima::Error>(())
+//! # Ok::<(), pickands::maxima::MaximaError>(())
 //! ```
 
 mod calendar;
@@ -30,7 +30,7 @@ pub const DEFAULT_MIN_COVERAGE: f64 = 0.8;
 /// How to cut a dated series into blocks.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct Options {
+pub struct MaximaOptions {
     /// The length of a block.
     pub block: Block,
     /// The month, from 1 to 12, in which a [`Block::Year`] starts. The default is 1.
@@ -41,7 +41,7 @@ pub struct Options {
     pub min_coverage: f64,
 }
 
-impl Options {
+impl MaximaOptions {
     /// The defaults for a length of block.
     pub fn new(block: Block) -> Self {
         Self { block, year_start: 1, months: Vec::new(), min_coverage: DEFAULT_MIN_COVERAGE }
@@ -86,7 +86,7 @@ pub struct Dropped {
 /// Why maxima cannot be taken.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[non_exhaustive]
-pub enum Error {
+pub enum MaximaError {
     /// There is no such day or time of day, or the year is outside 1 to 9998.
     #[error("{0} is not a valid date or time")]
     InvalidTime(String),
@@ -136,19 +136,19 @@ pub enum Error {
 pub fn by_calendar<C: AsRef<[f64]>>(
     times: &[Timestamp],
     columns: &[C],
-    options: &Options,
-) -> Result<Maxima, Error> {
+    options: &MaximaOptions,
+) -> Result<Maxima, MaximaError> {
     let mut maxima = Maxima::start(columns, times.len(), options.min_coverage)?;
     let mut months = options.months.iter().chain([&options.year_start]);
     if let Some(&month) = months.find(|month| !(1..=12).contains(*month)) {
-        return Err(Error::InvalidMonth(month));
+        return Err(MaximaError::InvalidMonth(month));
     }
     let mut rows: Vec<usize> = (0..times.len()).collect();
     rows.sort_by_key(|&row| times[row]);
     let schedule = Schedule::of(rows.iter().map(|&row| times[row]), options);
     rows.retain(|&row| options.uses(times[row].month()));
     if rows.is_empty() {
-        return Err(Error::NoRowsInMonths);
+        return Err(MaximaError::NoRowsInMonths);
     }
     let same_time = |&one: &usize, &other: &usize| times[one] == times[other];
     let mut rest = &rows[..];
@@ -178,7 +178,7 @@ pub fn by_calendar<C: AsRef<[f64]>>(
 /// let maxima = pickands::maxima::by_rows(&[[1.0, 4.0, 3.0, 2.0, 9.0]], 2, 0.8)?;
 /// assert_eq!(maxima.columns, [[4.0, 3.0]]);
 /// assert_eq!(maxima.dropped[0].coverage, 0.5);
-/// # Ok::<(), pickands::maxima::Error>(())
+/// # Ok::<(), pickands::maxima::MaximaError>(())
 /// ```
 ///
 /// # Errors
@@ -187,11 +187,11 @@ pub fn by_rows<C: AsRef<[f64]>>(
     columns: &[C],
     rows: usize,
     min_coverage: f64,
-) -> Result<Maxima, Error> {
+) -> Result<Maxima, MaximaError> {
     let length = columns.first().map_or(0, |column| column.as_ref().len());
     let mut maxima = Maxima::start(columns, length, min_coverage)?;
     if rows == 0 {
-        return Err(Error::EmptyBlock);
+        return Err(MaximaError::EmptyBlock);
     }
     for (index, start) in (0..length).step_by(rows).enumerate() {
         let summaries = columns
@@ -214,20 +214,20 @@ impl Maxima {
         columns: &[C],
         expected: usize,
         min_coverage: f64,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, MaximaError> {
         if !(0.0..=1.0).contains(&min_coverage) {
-            return Err(Error::InvalidCoverage(min_coverage));
+            return Err(MaximaError::InvalidCoverage(min_coverage));
         }
         for (column, values) in columns.iter().map(C::as_ref).enumerate() {
             if values.len() != expected {
-                return Err(Error::Length { column, found: values.len(), expected });
+                return Err(MaximaError::Length { column, found: values.len(), expected });
             }
             if let Some(row) = values.iter().position(|value| value.is_infinite()) {
-                return Err(Error::Infinite { column, row });
+                return Err(MaximaError::Infinite { column, row });
             }
         }
         if columns.is_empty() || expected == 0 {
-            return Err(Error::EmptySeries);
+            return Err(MaximaError::EmptySeries);
         }
         Ok(Self {
             blocks: Vec::new(),

@@ -3,14 +3,14 @@
 use jiff::civil::{Date, Weekday};
 
 use super::calendar::Period;
-use super::{Block, Options, Timestamp};
+use super::{Block, MaximaOptions, Timestamp};
 
 const DAY: u64 = 86_400;
 /// A month that never has this share of its values is outside the series' season.
 const IN_SEASON: f64 = 0.25;
 
 pub(super) struct Schedule<'a> {
-    options: &'a Options,
+    options: &'a MaximaOptions,
     /// The median number of seconds between distinct times.
     pub step: Option<u64>,
     skips_weekends: bool,
@@ -23,7 +23,7 @@ fn is_weekend(day: Date) -> bool {
 }
 
 impl<'a> Schedule<'a> {
-    pub fn of(sorted: impl Iterator<Item = Timestamp>, options: &'a Options) -> Self {
+    pub fn of(sorted: impl Iterator<Item = Timestamp>, options: &'a MaximaOptions) -> Self {
         let mut times: Vec<Timestamp> = sorted.collect();
         times.dedup();
         let seconds =
