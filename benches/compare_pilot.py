@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 
-# Multiplies and multiply-adds for one row and point: one a column, 13 for the exponential, and
+# Multiplies and multiply-adds for one row and point: one a column, 12 for the exponential, and
 # one for the sum. Minima and subtractions use other ports.
-OPERATIONS_BESIDE_COLUMNS = 14
+OPERATIONS_BESIDE_COLUMNS = 13
 
 
 def by_powers(columns: Array, w: Array) -> Array:

@@ -11,7 +11,7 @@ use crate::{GoldfarbIdnani, Nnls};
 
 /// The most variables at which Goldfarb-Idnani beats the interior-point method: with blocks of
 /// size 1 at most, with larger dominance blocks, and with larger semi-definite ones.
-const CROSSOVERS: [usize; 3] = [28, 50, 20];
+const CROSSOVERS: [usize; 3] = [30, 70, 25];
 
 /// A solver with its default options, chosen at run time.
 ///

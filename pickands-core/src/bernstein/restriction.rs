@@ -53,7 +53,8 @@ impl BernsteinSieve {
                     let blocks = self.blocks()?;
                     for (done, block) in blocks.iter().enumerate() {
                         let linear = block.linear_rows()?.ok_or_else(|| {
-                            Error::Unsupported("semi-definite blocks have no finite matrix R; the dominance sieve has one".into())
+                            let why = "semi-definite blocks have no finite matrix R";
+                            Error::Unsupported(alloc::format!("{why}; the dominance sieve has one"))
                         })?;
                         check_rows(
                             linear

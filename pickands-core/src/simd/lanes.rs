@@ -27,16 +27,27 @@ pub trait Lanes: Pod {
     fn lanes_log2<S: Simd>(simd: S, x: Self::Vector<S>) -> Self::Vector<S>;
 }
 
-/// Taylor coefficients of 2^(-r), lowest first.
-const HALF_POWER_SERIES: [f64; 13] = {
-    let mut series = [1.0; 13];
+/// A polynomial for 2^(-r) on [-1/2, 1/2], lowest coefficient first: Taylor's series, with each
+/// higher power replaced by the lower ones of its Chebyshev polynomial.
+const fn half_power_series<const TERMS: usize>() -> [f64; TERMS] {
+    let mut series = [1.0; 16];
     let mut order = 1;
     while order < series.len() {
         series[order] = -series[order - 1] * core::f64::consts::LN_2 / order as f64;
         order += 1;
     }
-    series
-};
+    while order > TERMS {
+        order -= 1;
+        let (mut term, mut step) = (series[order], 1);
+        while 2 * step <= order {
+            let power = order - 2 * step;
+            term *= -(((power + 2) * (power + 1)) as f64) / (16 * step * (order - step)) as f64;
+            series[power] -= term;
+            step += 1;
+        }
+    }
+    *series.first_chunk().unwrap()
+}
 
 macro_rules! implement_lanes {
     (
@@ -111,14 +122,18 @@ macro_rules! implement_lanes {
                     let offset = simd.$splat(WHOLE + BIAS);
                     let exponent = simd.$sub(offset, x);
                     let fraction = simd.$sub(x, simd.$sub(offset, exponent));
-                    let mut series = simd.$splat(HALF_POWER_SERIES[$exp_terms - 1] as $float);
-                    for order in (0..$exp_terms - 1).rev() {
-                        series = simd.$mul_add(
-                            series,
-                            fraction,
-                            simd.$splat(HALF_POWER_SERIES[order] as $float),
-                        );
+                    // Even and odd powers apart, as two short chains overlap better than a long one.
+                    const SERIES: [f64; $exp_terms] = half_power_series();
+                    let square = simd.$mul(fraction, fraction);
+                    let mut even = simd.$splat(SERIES[$exp_terms - 1] as $float);
+                    let mut odd = simd.$splat(SERIES[$exp_terms - 2] as $float);
+                    for pair in (1..$exp_terms / 2).rev() {
+                        let (high, low) = (SERIES[2 * pair], SERIES[2 * pair - 1]);
+                        even = simd.$mul_add(even, square, simd.$splat(high as $float));
+                        odd = simd.$mul_add(odd, square, simd.$splat(low as $float));
                     }
+                    even = simd.$mul_add(even, square, simd.$splat(SERIES[0] as $float));
+                    let series = simd.$mul_add(odd, fraction, even);
                     simd.$mul(series, map_bits(exponent, |bits| bits << FRACTION_BITS))
                 }
 
@@ -150,12 +165,12 @@ macro_rules! implement_lanes {
 }
 
 implement_lanes!(
-    f64, u64, f64s, exp_terms: 13, log_terms: 11,
+    f64, u64, f64s, exp_terms: 11, log_terms: 11,
     as_simd_f64s, as_mut_simd_f64s, splat_f64s, add_f64s, sub_f64s, mul_f64s, div_f64s,
     min_f64s, max_f64s, mul_add_e_f64s, reduce_sum_f64s
 );
 implement_lanes!(
-    f32, u32, f32s, exp_terms: 8, log_terms: 5,
+    f32, u32, f32s, exp_terms: 7, log_terms: 5,
     as_simd_f32s, as_mut_simd_f32s, splat_f32s, add_f32s, sub_f32s, mul_f32s, div_f32s,
     min_f32s, max_f32s, mul_add_e_f32s, reduce_sum_f32s
 );

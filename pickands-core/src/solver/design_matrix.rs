@@ -50,12 +50,14 @@ impl<T: Real> DesignMatrix<T> {
             fill(index, &mut row);
             let square = dot(&row, &row);
             Error::check_range("the size of a design row", square, square.is_finite(), "finite")?;
-            if 2 * row.iter().filter(|&&value| value != T::zero()).count() > columns {
+            let filled = row.iter().filter(|&&value| value != T::zero()).count();
+            if 2 * filled > columns {
                 panels[0].rows.push(index);
                 panels[0].values.extend_from_slice(&row);
                 continue;
             }
-            let support: Vec<usize> = (0..columns).filter(|&j| row[j] != T::zero()).collect();
+            let mut support = Vec::with_capacity(filled);
+            support.extend((0..columns).filter(|&j| row[j] != T::zero()));
             let panel = *panel_of_support.entry(support).or_insert_with_key(|support| {
                 panels.push(Panel {
                     rows: Vec::new(),
@@ -64,8 +66,9 @@ impl<T: Real> DesignMatrix<T> {
                 });
                 panels.len() - 1
             });
-            panels[panel].rows.push(index);
-            panels[panel].values.extend(row.iter().filter(|&&value| value != T::zero()));
+            let Panel { rows, columns, values } = &mut panels[panel];
+            rows.push(index);
+            values.extend(columns.iter().map(|&column| row[column]));
         }
         panels.retain(|panel| !panel.rows.is_empty());
         Ok(Self { rows, columns, panels })

@@ -7,7 +7,7 @@ use faer::linalg::cholesky::llt::factor::{
     LltRegularization, cholesky_in_place, cholesky_in_place_scratch,
 };
 use faer::{MatMut, Par};
-use pickands_core::internal::{add_columns, dot_columns};
+use pickands_core::internal::{add_columns, add_scaled, add_strided, dot_columns, dot_strided};
 
 use super::form::{Form, Lifted};
 use crate::dense::Columns;
@@ -111,14 +111,7 @@ impl<'a> Newton<'a> {
     pub fn solve(&mut self, c: &[f64], dv: &mut [f64], dy: &mut [f64]) {
         let form = self.form;
         for (block, factor) in form.lifted.iter().zip(&self.eliminated) {
-            for (j, column) in factor.chunks_exact(block.variables.len()).enumerate() {
-                let value = dv[block.variables[j]] / column[j];
-                block.variables[j..]
-                    .iter()
-                    .zip(&column[j..])
-                    .for_each(|(&i, l)| dv[i] -= l * value);
-                dv[block.variables[j]] = value;
-            }
+            forward(block, factor, dv, &mut self.local);
         }
         let x = &mut self.padded;
         x[..form.free].copy_from_slice(&dv[..form.free]);
@@ -134,11 +127,7 @@ impl<'a> Newton<'a> {
         self.factor.solve_lower_transposed(&mut x[..form.free]);
         dv[..form.free].copy_from_slice(&x[..form.free]);
         for (block, factor) in form.lifted.iter().zip(&self.eliminated) {
-            for (j, column) in factor.chunks_exact(block.variables.len()).enumerate().rev() {
-                let later = block.variables[j + 1..].iter().zip(&column[j + 1..]);
-                let known: f64 = later.map(|(&i, l)| l * dv[i]).sum();
-                dv[block.variables[j]] = (dv[block.variables[j]] - known) / column[j];
-            }
+            backward(block, factor, dv, &mut self.local);
         }
     }
 
@@ -153,6 +142,7 @@ impl<'a> Newton<'a> {
 /// Forms a lifted block's part of the matrix, and takes the Cholesky steps for its own variables.
 fn eliminate(block: &Lifted, weights: &[f64], local: &mut [f64]) {
     let width = block.variables.len();
+    let mut row = vec![0.0; block.own];
     local.fill(0.0);
     block.local.iter().zip(weights).for_each(|(terms, &w)| add_outer(local, width, terms, w));
     local.iter_mut().step_by(width + 1).for_each(|entry| *entry *= 1.0 + DIAGONAL_SHARE);
@@ -162,12 +152,43 @@ fn eliminate(block: &Lifted, weights: &[f64], local: &mut [f64]) {
         column[j] = pivot;
         let inverse = pivot.sqrt().recip();
         column[j..].iter_mut().for_each(|entry| *entry *= inverse);
-        for (k, other) in (j + 1..).zip(later.chunks_exact_mut(width)) {
-            let factor = column[k];
-            if factor != 0.0 {
-                other[k..].iter_mut().zip(&column[k..]).for_each(|(entry, l)| *entry -= factor * l);
-            }
+        for (k, other) in (j + 1..block.own).zip(later.chunks_exact_mut(width)) {
+            add_scaled(&mut other[k..], -column[k], &column[k..]);
         }
+    }
+    let (done, touched) = local.split_at_mut(block.own * width);
+    for (k, column) in (block.own..).zip(touched.chunks_exact_mut(width)) {
+        row.iter_mut().zip(done[k..].iter().step_by(width)).for_each(|(entry, l)| *entry = -l);
+        add_strided(&mut column[k..], &done[k..], width, &row[..block.own]);
+    }
+}
+
+/// Forward substitution through the columns of a block's own variables.
+fn forward(block: &Lifted, factor: &[f64], dv: &mut [f64], scratch: &mut [f64]) {
+    let (width, touched) = (block.variables.len(), &block.variables[block.own..]);
+    let own = &mut dv[block.variables[0]..][..block.own];
+    for (j, column) in factor.chunks_exact(width).enumerate() {
+        let value = own[j] / column[j];
+        own[j..].iter_mut().zip(&column[j..]).for_each(|(x, l)| *x -= l * value);
+        own[j] = value;
+    }
+    let sums = &mut scratch[..touched.len()];
+    sums.fill(0.0);
+    add_strided(sums, &factor[block.own..], width, own);
+    touched.iter().zip(sums).for_each(|(&i, sum)| dv[i] -= *sum);
+}
+
+fn backward(block: &Lifted, factor: &[f64], dv: &mut [f64], scratch: &mut [f64]) {
+    let (width, touched) = (block.variables.len(), &block.variables[block.own..]);
+    let (known, values) = scratch[..width].split_at_mut(block.own);
+    values.iter_mut().zip(touched).for_each(|(value, &i)| *value = dv[i]);
+    dot_strided(known, &factor[block.own..], width, values);
+    let own = &mut dv[block.variables[0]..][..block.own];
+    for j in (0..block.own).rev() {
+        let value = (own[j] - known[j]) / factor[j * width + j];
+        let row = factor[j..].iter().step_by(width);
+        known[..j].iter_mut().zip(row).for_each(|(sum, l)| *sum += l * value);
+        own[j] = value;
     }
 }
 

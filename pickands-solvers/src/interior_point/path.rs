@@ -17,7 +17,9 @@ const SLIGHT_PULL: f64 = 1e-6;
 const PRIMAL_RESIDUAL: f64 = 1e-12;
 const DUAL_RESIDUAL: f64 = 1e-10;
 /// The gap at the start, as a share of what the gradient there could gain.
-const FIRST_GAP: f64 = 0.1;
+const FIRST_GAP: f64 = 0.01;
+/// Lifted blocks allow only short first steps from so small a gap.
+const FIRST_GAP_IF_LIFTED: f64 = 0.1;
 /// The shares of a corrector that are tried.
 const CORRECTOR_SHARES: [f64; 6] = [1.0, 0.85, 0.7, 0.55, 0.4, 0.25];
 /// From this many variables a factorisation is worth many correctors, which allow bolder aims.
@@ -107,8 +109,9 @@ impl<'a> Path<'a> {
         }
         self.measure();
         let pull: f64 = self.gradient.iter().map(|entry| entry.abs()).sum();
-        let mu = FIRST_GAP * pull.max(1e-6) * largest(inside).max(1.0)
-            / self.form.degree().max(1) as f64;
+        let share = if self.form.lifted.is_empty() { FIRST_GAP } else { FIRST_GAP_IF_LIFTED };
+        let mu =
+            share * pull.max(1e-6) * largest(inside).max(1.0) / self.form.degree().max(1) as f64;
         self.point
             .z
             .iter_mut()
