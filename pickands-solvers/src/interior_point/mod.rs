@@ -82,10 +82,19 @@ struct Prepared<T: Real> {
 }
 
 impl<T: Real> PreparedSolver<T> for Prepared<T> {
-    fn solve(&self, target: &[T], _: Option<&Solution<T>>) -> Result<Solution<T>, SolverError> {
+    fn solve(
+        &self,
+        target: &[T],
+        warm_start: Option<&Solution<T>>,
+    ) -> Result<Solution<T>, SolverError> {
         let linear_term = self.reduced.linear_term(target)?;
+        // An earlier solution says nothing of the variables that lifting adds.
+        let near = warm_start
+            .filter(|earlier| earlier.x.len() == self.reduced.places.len())
+            .filter(|_| self.form.lifted.is_empty())
+            .map(|earlier| self.reduced.free_part(&earlier.x));
         let (point, iterations, ending) =
-            Path::new(&self.form, &linear_term).follow(self.max_iterations);
+            Path::new(&self.form, &linear_term).follow(near.as_deref(), self.max_iterations);
         let multipliers = self.form.multipliers(&self.reduced, &point.y, &point.z);
         let solution = self.reduced.solution(NAME, target, &point.v, multipliers, iterations);
         let is_optimal = solution.as_ref().is_ok_and(|solution| solution.status == Status::Optimal);

@@ -20,6 +20,8 @@ const DUAL_RESIDUAL: f64 = 1e-10;
 const FIRST_GAP: f64 = 0.01;
 /// Lifted blocks allow only short first steps from so small a gap.
 const FIRST_GAP_IF_LIFTED: f64 = 0.1;
+/// Any nearer to an earlier solution, the rows that bound it cut the first steps short.
+const WARM_SHARE: f64 = 0.45;
 /// The shares of a corrector that are tried.
 const CORRECTOR_SHARES: [f64; 6] = [1.0, 0.85, 0.7, 0.55, 0.4, 0.25];
 /// From this many variables a factorisation is worth many correctors, which allow bolder aims.
@@ -74,8 +76,8 @@ impl<'a> Path<'a> {
     }
 
     /// The best point met, the number of steps taken, and why they ended.
-    pub fn follow(mut self, max_iterations: usize) -> (Point, usize, Ending) {
-        if !self.start_inside() {
+    pub fn follow(mut self, near: Option<&[f64]>, max_iterations: usize) -> (Point, usize, Ending) {
+        if !((near.is_some() && self.start_inside(near)) || self.start_inside(None)) {
             self.start_anywhere();
         }
         let (mut best, mut least_error, mut idle) = (self.point.clone(), f64::INFINITY, 0);
@@ -99,11 +101,15 @@ impl<'a> Path<'a> {
         (best, max_iterations, Ending::OutOfSteps)
     }
 
-    /// Starts at the interior point, with multipliers that put it at the centre of the cones.
-    fn start_inside(&mut self) -> bool {
+    /// Starts at the interior point, or on the way from there to a point `near` the optimum, with
+    /// multipliers that put it at the centre of the cones.
+    fn start_inside(&mut self, near: Option<&[f64]>) -> bool {
         let Some(inside) = &self.form.interior_point else { return false };
-        self.point.v[..inside.len()].copy_from_slice(inside);
-        self.form.rows.values(inside, &mut self.point.s);
+        self.point.v.copy_from_slice(inside);
+        if let Some(near) = near {
+            approach(&mut self.point.v, near, WARM_SHARE);
+        }
+        self.form.rows.values(&self.point.v, &mut self.point.s);
         if !self.scaling.update(&self.point.s, &self.point.z) {
             return false;
         }
