@@ -83,8 +83,12 @@ fn solve(input: &mut Input) -> Result<()> {
             let size = solution.x.iter().fold(1.0, |size, x| x.abs().max(size));
             let tolerance = if solution.status == Status::Optimal { 1e-6 } else { 1e-3 };
             let violation = kkt::violation(&problem, &target, &solution);
+            // With no interior, multipliers grow until their own last digit is more than that.
+            let multipliers = &solution.multipliers;
+            let all = multipliers.bounds.iter().chain(multipliers.blocks.iter().flatten());
+            let rounding = 16.0 * f64::EPSILON * all.fold(0.0, |most, z| z.abs().max(most));
             assert!(
-                violation <= tolerance * size * size,
+                violation <= tolerance * size * size + rounding,
                 "{violation}: {problem:?} {target:?} {solution:?}"
             );
         }

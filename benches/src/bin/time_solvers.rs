@@ -23,7 +23,7 @@ use serde_json::json;
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 /// Runs are repeated until they have taken this many seconds together.
-const BUDGET: f64 = 0.3;
+const BUDGET: f64 = 3.0;
 const ROWS: usize = 100;
 
 /// The least CPU time of two runs or more, and the last result.

@@ -119,6 +119,21 @@ fn blocks_hold_with_no_interior_point() {
     }
 }
 
+/// A zero on the diagonal forces the entry beside it to 0, so no finite multiplier is exact.
+#[test]
+fn a_block_with_a_fixed_zero_on_its_diagonal_is_met() {
+    let mut constraints = Constraints::new(3).unwrap();
+    constraints.bound(0, 0.0, 0.0).unwrap();
+    let entry = |i: usize, j: usize| [([1, 2, 0][i + j], 1.0)];
+    constraints.add_block(Block::new(2, Cone::Semidefinite, entry).unwrap()).unwrap();
+    let design = DesignMatrix::from_fn(3, 3, |i, row| row[i] = 1.0).unwrap();
+    let problem = Problem::least_squares(design, constraints).unwrap();
+    for &solver in CONIC {
+        let solution = solve(&solver, &problem, &[1.0, 0.5, 1.0]).unwrap();
+        assert_close(&solution.x, &[0.0, 0.5, 0.0], 1e-4, solver);
+    }
+}
+
 #[test]
 fn a_singular_objective_is_solved_and_a_concave_or_unbounded_one_is_refused() {
     let mut boxed = Constraints::new(2).unwrap();
