@@ -61,8 +61,12 @@ impl Outputs {
         })
     }
 
+    pub fn has_report(&self) -> bool {
+        self.report.is_some()
+    }
+
     pub fn need_figures(&self) -> bool {
-        self.plot.is_some() || self.report.is_some()
+        self.plot.is_some() || self.has_report()
     }
 
     /// Warns, writes the files, and prints the text or `json` unless a file took standard output.

@@ -55,12 +55,28 @@ impl<'a> Columns<'a> {
 
 /// An error about the `chosen` columns, with their numbers in the whole table.
 pub(crate) fn in_whole_table(mut error: Error, chosen: &[usize]) -> Error {
-    if let Error::Core(CoreError::BadCell { column, .. } | CoreError::BadColumn { column, .. }) =
-        &mut error
-    {
-        *column = chosen[*column];
+    match &mut error {
+        Error::Core(CoreError::BadCell { column, .. } | CoreError::BadColumn { column, .. }) => {
+            *column = chosen[*column];
+        }
+        Error::Replicates { first, .. } => **first = in_whole_table((**first).clone(), chosen),
+        _ => {}
     }
     error
+}
+
+/// Refuses an optional list that has not one entry for each of `expected` columns.
+pub(crate) fn check_length(
+    what: &'static str,
+    expected: usize,
+    found: Option<usize>,
+) -> Result<(), Error> {
+    match found {
+        Some(found) if found != expected => {
+            Err(CoreError::WrongLength { what, expected, found }.into())
+        }
+        _ => Ok(()),
+    }
 }
 
 /// A column's given name, or else `x1`, `x2`, ...

@@ -1,11 +1,10 @@
 //! The extremal coefficient of every pair of columns.
 
 use crate::band::check_level;
-use crate::columns::{Columns, is_local, name_of};
+use crate::columns::{Columns, check_length, is_local, name_of};
 use crate::fit::{FEW_ROWS, about_ties, heavily_tied};
 use crate::{
-    BandOptions, CoreError, Error, Estimator, Interval, Location, Margins, Method, Progress, Ties,
-    parallel,
+    BandOptions, Error, Estimator, Interval, Location, Margins, Method, Progress, Ties, parallel,
 };
 
 const PAIRS_PER_TASK: usize = 16;
@@ -124,15 +123,8 @@ fn fit_pairs(
 ) -> Result<Pairs, Error> {
     check_level(options.level)?;
     let (count, places) = (table.len(), options.locations.as_deref());
-    let lengths = [
-        ("locations", places.map(<[_]>::len)),
-        ("column names", options.columns.as_ref().map(Vec::len)),
-    ];
-    for (what, length) in lengths {
-        if let Some(found) = length.filter(|&found| found != count) {
-            return Err(CoreError::WrongLength { what, expected: count, found }.into());
-        }
-    }
+    check_length("locations", count, places.map(<[_]>::len))?;
+    check_length("column names", count, options.columns.as_ref().map(Vec::len))?;
     let estimator = Estimator::new(&options.method, 2)?;
     let theta_of = |columns: &[usize; 2]| {
         let estimate = estimator.estimate(&table.sample(columns)?)?;

@@ -58,7 +58,7 @@ pub fn nearest_mixture(function: &dyn DependenceFunction) -> Result<NearestMixtu
     else {
         unreachable!("the ladder ends in 0")
     };
-    let FittedFunction::Spectral(mixture) = nearest.function.clone() else {
+    let FittedFunction::Spectral(mixture) = nearest.function else {
         unreachable!("a spectral sieve holds mixtures")
     };
     let changes = mixture
@@ -66,7 +66,8 @@ pub fn nearest_mixture(function: &dyn DependenceFunction) -> Result<NearestMixtu
         .into_iter()
         .zip(values)
         .map(|(after, before)| (after - before).abs());
-    let (largest_change, typical_change) = (changes.fold(0.0, f64::max), residual(&nearest).sqrt());
+    let (largest_change, typical_change) =
+        (changes.fold(0.0, f64::max), nearest.mean_squared_residual.sqrt());
     Ok(NearestMixture { mixture, largest_change, typical_change })
 }
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use clap::{Args, ValueEnum};
 use pickands::solver::{ProjectionSolver, Solver};
 use pickands::{
-    CoreError, Estimator, Margins, Method, Sample, SieveChoice, SpectralSieve, StandardPilot, Ties,
-    limits,
+    CoreError, Estimator, FitOptions, Margins, Method, Sample, SieveChoice, SpectralSieve,
+    StandardPilot, Ties, limits,
 };
 
 use super::{Parsed, Setting, count, one_of, setting};
@@ -199,6 +199,17 @@ impl Estimation {
         let sample = Sample::from_columns(&table.columns, self.margins, self.ties)
             .map_err(|error| explain(error.into()))?;
         Ok((table, sample))
+    }
+
+    /// For a fit of all the table's columns that only serves another analysis, and needs no band.
+    pub fn without_band(&self, table: &Table, check: bool, seed: u64) -> FitOptions {
+        let mut options = FitOptions::default();
+        options.method = self.method.clone();
+        options.band = None;
+        options.check = check;
+        options.seed = seed;
+        options.columns = Some(table.names.clone());
+        options
     }
 
     fn check_sizes(&self, columns: usize) -> std::result::Result<(), pickands::Error> {

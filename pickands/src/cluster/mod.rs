@@ -8,9 +8,9 @@ use std::collections::btree_map::{BTreeMap, Entry};
 use madogram::Distances;
 use pam::Partition;
 
-use crate::columns::{Columns, in_whole_table, is_local, name_of};
+use crate::columns::{Columns, check_length, in_whole_table, is_local, name_of};
 use crate::fit::fit_by;
-use crate::{CoreError, Error, Estimator, Fit, FitOptions, Margins, Progress, Ties, parallel};
+use crate::{Error, Estimator, Fit, FitOptions, Margins, Progress, Ties, parallel};
 
 /// The most clusters that an automatic choice tries.
 const MOST_TRIED: usize = 20;
@@ -153,13 +153,7 @@ fn cluster_table(
 impl ClusterOptions {
     /// Checks the options, and gives the fewest and most clusters to try.
     fn counts_to_try(&self, columns: usize) -> Result<(usize, usize), Error> {
-        if let Some(found) =
-            self.fit.columns.as_ref().map(Vec::len).filter(|&found| found != columns)
-        {
-            return Err(
-                CoreError::WrongLength { what: "column names", expected: columns, found }.into()
-            );
-        }
+        check_length("column names", columns, self.fit.columns.as_ref().map(Vec::len))?;
         if self.size < 2 {
             return Err(Error::Invalid(format!(
                 "the size is {}, but a fit needs at least 2 columns",
@@ -193,14 +187,7 @@ impl ClusterOptions {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => new.insert(options.estimator(chosen.len())?),
         };
-        fit_by(estimator, &sample, &options, &()).map_err(|error| match error {
-            Error::Replicates { failed, replicates, first } => Error::Replicates {
-                failed,
-                replicates,
-                first: Box::new(in_whole_table(*first, chosen)),
-            },
-            error => error,
-        })
+        fit_by(estimator, &sample, &options, &()).map_err(|error| in_whole_table(error, chosen))
     }
 }
 

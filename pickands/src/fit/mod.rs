@@ -8,6 +8,7 @@ mod warnings;
 use record::{BandRecord, FitRecord, PointRecord, Rows, SieveRecord, SolverRecord};
 pub(crate) use warnings::{FEW_ROWS, about_ties, heavily_tied};
 
+use crate::columns::{check_length, name_of};
 use crate::{
     BandKind, BandOptions, CoreError, DependenceFunction, Error, Estimate, Estimator, Margins,
     Method, Points, Progress, Sample, SieveChoice, TestOptions, Ties, test_max_stability,
@@ -89,10 +90,8 @@ pub(crate) fn fit_by(
     progress: &dyn Progress,
 ) -> Result<Fit, Error> {
     let dimension = sample.dimension();
-    let columns = options
-        .columns
-        .clone()
-        .unwrap_or_else(|| (1..=dimension).map(|number| format!("x{number}")).collect());
+    let columns: Vec<String> =
+        (0..dimension).map(|column| name_of(options.columns.as_deref(), column)).collect();
     let points = options.points.clone().map_or_else(|| default_points(dimension), Ok)?;
 
     let estimate = estimator.estimate(sample)?;
@@ -188,15 +187,8 @@ impl FitOptions {
     pub(crate) fn estimator(&self, dimension: usize) -> Result<Estimator, Error> {
         BandOptions { level: self.level, replicates: self.replicates, ..BandOptions::default() }
             .check()?;
-        let lengths = [
-            ("column names", self.columns.as_ref().map(Vec::len)),
-            ("weights", self.points.as_ref().map(Points::dimension)),
-        ];
-        for (what, length) in lengths {
-            if let Some(found) = length.filter(|&found| found != dimension) {
-                return Err(CoreError::WrongLength { what, expected: dimension, found }.into());
-            }
-        }
+        check_length("column names", dimension, self.columns.as_ref().map(Vec::len))?;
+        check_length("weights", dimension, self.points.as_ref().map(Points::dimension))?;
         // Whatever the sieve, the record holds every pair and the band is set on the spectral design.
         crate::SpectralSieve::<f64>::fixed_atoms(dimension)?;
         let mut method = self.method.clone();

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use pickands::family::{CompareOptions, Comparison, Family, RankedFit, Score, Skipped, compare};
 use pickands::models::ModelSpec;
 use pickands::record::{FitRecord, Rows};
-use pickands::{DependenceFunction, Estimator, FitOptions, Interval, Sample, fit_with};
+use pickands::{DependenceFunction, Estimator, Interval, Sample, fit_with};
 use serde::Serialize;
 
 use super::eval::Theta;
@@ -59,12 +59,7 @@ pub fn run(args: &Args, global: &Global) -> Result<()> {
     let (table, sample) = estimation.read(&args.table)?;
     let explain = |error| Error::about_table(error, &table);
 
-    let mut fit_options = FitOptions::default();
-    fit_options.method = estimation.method.clone();
-    fit_options.band = None;
-    fit_options.check = !args.no_check;
-    fit_options.seed = global.seed;
-    fit_options.columns = Some(table.names.clone());
+    let fit_options = estimation.without_band(&table, !args.no_check, global.seed);
     let fit = fit_with(&sample, &fit_options, &Bar::new()).map_err(explain)?;
     let record = record_of(&fit, &table);
 
@@ -154,7 +149,7 @@ impl<'a> Json<'a> {
         warnings: &'a [String],
     ) -> Self {
         let ranked = |RankedFit { fit, score, .. }: &RankedFit| Ranked {
-            model: fit.model.spec().clone(),
+            model: fit.model.spec(),
             parameter_count: fit.parameter_count,
             converged: fit.converged,
             extremal_coefficient: Theta { estimate: fit.model.extremal_coefficient() },

@@ -65,7 +65,9 @@ pub fn run(args: &Args, global: &Global) -> Result<()> {
         figures.extend(
             (!classes.is_empty()).then(|| distance::draw(&found.pairs, &classes, &subtitle)),
         );
-        figures.push(draw_matrix(&found.pairs, &table, &subtitle));
+        if figures.is_empty() || outputs.has_report() {
+            figures.push(draw_matrix(&found.pairs, &table, &subtitle));
+        }
     }
     let rows = data::Rows { pairs: &found.pairs, table: &table };
     let json = data::Json::new(rows, &classes, &options, &answer.warnings);

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use clap::ArgGroup;
 use pickands::risk::{self, Levels, Risk, RiskOptions};
-use pickands::{FitOptions, Margins, fit_with, limits};
+use pickands::{Margins, fit_with, limits};
 
 use super::fit::{record_of, words as fit_words};
 use crate::answer::{Fact, Outputs};
@@ -157,13 +157,8 @@ impl Args {
         let (table, sample) = estimation.read(input)?;
         let levels = self.levels(&table.names)?;
         let explain = |error| Error::about_table(error, &table);
-        let mut fit_options = FitOptions::default();
-        fit_options.method = estimation.method;
-        fit_options.band = None;
+        let mut fit_options = estimation.without_band(&table, !self.no_check, options.seed);
         fit_options.level = options.level;
-        fit_options.check = !self.no_check;
-        fit_options.seed = options.seed;
-        fit_options.columns = Some(table.names.clone());
         let fit = fit_with(&sample, &fit_options, &Bar::new()).map_err(explain)?;
         options.columns = fit_options.columns;
         let risk =
