@@ -1,31 +1,31 @@
 //! Any bytes are refused, or give a time for each row, and maxima that are among the values.
 #![no_main]
 
-#[allow(dead_code, unused_imports)]
-#[path = "../../pickands-cli/src/table/mod.rs"]
-mod table;
-
 use pickands::maxima::{Block, MaximaOptions, Timestamp, by_calendar};
+use pickands_tables::{Input, Moment, Options, Reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(series) = table::dates::parse(bytes, &Default::default(), &Default::default()) else {
+    let Ok(table) = Reader::new(&Options::default()).needing_dates().read(Input::new("", bytes))
+    else {
         return;
     };
-    assert_eq!(series.times.len(), series.table.rows());
-    let stamp = |time: &jiff::civil::DateTime| {
-        Timestamp::date(time.year(), time.month() as u8, time.day() as u8)?.at(
-            time.hour() as u8,
-            time.minute() as u8,
-            time.second() as u8,
+    let moments = &table.dates.as_ref().expect("dates were needed").moments;
+    assert_eq!(moments.len(), table.rows());
+    let stamp = |time: &Moment| {
+        let second = time.second_of_day();
+        Timestamp::date(time.year() as i16, time.month(), time.day())?.at(
+            (second / 3600) as u8,
+            (second / 60 % 60) as u8,
+            (second % 60) as u8,
         )
     };
-    let Ok(times) = series.times.iter().map(stamp).collect::<Result<Vec<_>, _>>() else { return };
+    let Ok(times) = moments.iter().map(stamp).collect::<Result<Vec<_>, _>>() else { return };
     let mut options = MaximaOptions::new(
         [Block::Year, Block::Season, Block::Month, Block::Week][bytes.len() % 4],
     );
     options.min_coverage = 0.0;
-    if let Ok(maxima) = by_calendar(&times, &series.table.columns, &options) {
-        for (maxima, values) in maxima.columns.iter().zip(&series.table.columns) {
+    if let Ok(maxima) = by_calendar(&times, &table.columns, &options) {
+        for (maxima, values) in maxima.columns.iter().zip(&table.columns) {
             assert!(maxima.iter().all(|maximum| maximum.is_nan() || values.contains(maximum)));
         }
     }

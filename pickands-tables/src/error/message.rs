@@ -1,0 +1,223 @@
+//! A sentence for each cause.
+
+use super::cause::{Cause, DatePart, Foreign, Oversize};
+use crate::dialect::Dialect;
+use crate::limits::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_ROWS};
+use crate::options::{Decimal, Parting};
+use crate::words::list;
+
+const SAVE_AS: &str = "save it as xlsx or CSV";
+
+pub fn of(cause: &Cause, dialect: &dyn Dialect) -> String {
+    use Cause::*;
+    let option = |name| dialect.option(name);
+    let setting = |name, value| dialect.setting(name, value);
+    match cause {
+        TooLarge(what) => format!(
+            "{} is over the limit of {} MiB; keep fewer rows or columns",
+            oversize(*what),
+            MAX_BYTES >> 20
+        ),
+        TooManyRows => format!("the table is over the limit of {MAX_ROWS} rows; split it"),
+        TooManyColumns => format!("the table is over the limit of {MAX_COLUMNS} columns; split it"),
+        TooManyCells { rows, columns } => format!(
+            "{rows} rows by {columns} columns is over the limit of {MAX_CELLS} numbers; choose \
+             fewer with {}",
+            option("columns")
+        ),
+        SheetTooLarge => {
+            format!("the sheet is over the limit of {MAX_CELLS} cells; keep fewer rows or columns")
+        }
+        TooWide { columns } => {
+            format!("{columns} columns are too many; choose fewer with {}", option("columns"))
+        }
+
+        Foreign(format) => format!("the file is {}; {SAVE_AS}", foreign(*format)),
+        Json => format!(
+            "the file is JSON, not a table; eval, simulate and risk take a saved fit as {}",
+            setting("fit", "FILE")
+        ),
+        NotText => format!("the file is not text; {SAVE_AS}, or give {}", option("encoding")),
+        NotUtf8 => "it is not UTF-8 text; save it as UTF-8".into(),
+        WrongEncoding { encoding } => {
+            format!("this is not {encoding} text; give {}", option("encoding"))
+        }
+        DamagedWorkbook { detail } => {
+            format!("the file is not a readable xlsx workbook ({detail}); {SAVE_AS}")
+        }
+        SheetOfText => format!("{} is for xlsx workbooks, and this file is text", option("sheet")),
+        NoSuchSheet { wanted, sheets } => {
+            format!("{}: there is no '{wanted}' among {}", option("sheet"), list(sheets))
+        }
+        NoVisibleSheet => format!("no sheet is visible; give {}", option("sheet")),
+
+        Empty { after_skipping: false } => "the table is empty".into(),
+        Empty { after_skipping: true } => {
+            format!("the table is empty after the lines that {} leaves out", option("skip"))
+        }
+        NoRows => "there are no rows below the header".into(),
+        NoRowsBelow => "there are no rows of numbers below this line".into(),
+        NoNumbers { line, cell } => format!(
+            "there are no numbers in the table (line {line} starts with {cell}); if its cells are \
+             not parted as expected, give {}",
+            option("delimiter")
+        ),
+        CommaMayBeDecimal => format!(
+            "a comma here may be a decimal mark or part two columns; give {} for one column, or \
+             {} for two",
+            setting("delimiter", "semicolon"),
+            setting("header", "no")
+        ),
+        NumbersMayBeNames => format!(
+            "these whole numbers are unlike those below, and may be names; give {} or {}",
+            setting("header", "yes"),
+            setting("header", "no")
+        ),
+        Ragged { found, expected, header_line, delimiter } => {
+            let others = match header_line {
+                Some(header) => format!("the header on line {header} has {expected}"),
+                None => format!("other rows have {expected}"),
+            };
+            let advice = match delimiter.0 {
+                Parting::Byte(b',') if found > expected => "quote any cell that has a comma",
+                Parting::Byte(_) => "mend the row",
+                _ => "write NA for a missing value and quote names that have spaces",
+            };
+            let cells = if *found == 1 { "cell" } else { "cells" };
+            format!(
+                "the row has {found} {cells}, but {others}; {advice}, or give {} or {}",
+                option("delimiter"),
+                option("skip")
+            )
+        }
+
+        NoSuchColumn { option: name, wanted, columns } => format!(
+            "{}: there is no column '{wanted}'; the columns are {}",
+            option(name),
+            list(columns)
+        ),
+        AmbiguousColumn { option: name, wanted, positions: [first, second] } => format!(
+            "{}: columns {first} and {second} are both named '{wanted}'; rename one",
+            option(name)
+        ),
+        ColumnGivenTwice { name } => format!("{}: '{name}' is given twice", option("columns")),
+        RepeatedName { name, positions: [first, second] } => format!(
+            "columns {first} and {second} are both named '{name}'; rename one, or give {} if this \
+             is not the header",
+            option("skip")
+        ),
+        NoMeasurements { left_out } => format!(
+            "there is no column of measurements, only {}; name some with {}",
+            if left_out.is_empty() { "the date".to_owned() } else { list(left_out) },
+            option("columns")
+        ),
+        OutOfPlace { cell, among } => {
+            format!("{cell} is out of place among {among}; mend or remove the row")
+        }
+
+        Infinite { cell } => {
+            format!("{cell} is infinite; correct it, or name it with {}", option("missing"))
+        }
+        NotANumber { cell } => format!(
+            "{cell} is not a number; correct it, name it with {}, or choose other {}",
+            option("missing"),
+            option("columns")
+        ),
+        WrongDecimal { cell, expected } => format!(
+            "{cell} is not a number with a decimal {}; correct it, or give {}",
+            if *expected == Decimal::Point { "point" } else { "comma" },
+            option("decimal")
+        ),
+        UnclearMark { cell } => format!(
+            "the mark in {cell} may be a decimal mark or part thousands; give {} or {}",
+            setting("decimal", "point"),
+            setting("decimal", "comma")
+        ),
+
+        NoDates => format!(
+            "there is no column of dates; name it with {}, or give {} for blocks of N rows",
+            option("date"),
+            setting("block", "N")
+        ),
+        MissingDate { part } => {
+            format!("{} is missing; fill it in or remove the row", date_part(*part))
+        }
+        NotADate { cell, part } => format!(
+            "{cell} is not {}; correct it, or give another {}",
+            date_part(*part),
+            option("date")
+        ),
+        NoSuchDay { cell } => format!("{cell} is not a day of the calendar"),
+        AgainstDateOrder { cell } => {
+            format!("{cell} does not fit the {} given", option("date_order"))
+        }
+        MixedDateOrder { cell } => {
+            format!("{cell} has its day and month in another order than the dates above it")
+        }
+        YearFirstOrLast { cell } => format!(
+            "{cell} may have its year first or last; give {}, mdy or ymd",
+            setting("date_order", "dmy")
+        ),
+        DayOrMonthFirst { cell } => format!(
+            "{cell} may be day-first or month-first, and no date settles it; give {} or {}",
+            setting("date_order", "dmy"),
+            setting("date_order", "mdy")
+        ),
+
+        NotAPoint => "this row is not a point".into(),
+        MissingWeight => "a weight is missing".into(),
+        NoCoordinate { wanted, columns } => format!(
+            "there is no column '{wanted}' among {}; start the file with \
+             station,longitude,latitude",
+            list(columns)
+        ),
+        NoSuchStation { name } => {
+            format!("there is no station '{name}'; every column used needs a row")
+        }
+        StationMoved { name, other_line } => {
+            format!("station '{name}' is also on line {other_line}, at another place")
+        }
+        NotDegrees { value, low, high } => {
+            let value = if value.is_nan() { "nothing".to_owned() } else { value.to_string() };
+            format!("expected decimal degrees from {low} to {high}, found {value}")
+        }
+
+        NameCount { names, columns } => format!("there are {names} names for {columns} columns"),
+        ColumnLength { found, expected } => {
+            format!("it has {found} values, but the first column has {expected}")
+        }
+        DateCount { dates, rows } => format!("there are {dates} dates for {rows} rows"),
+        SameName { name } => format!("two columns are named '{name}'; rename one"),
+        InfiniteValue { row } => format!("the value in row {row} is infinite"),
+        NotInCalendar { moment, calendar } => format!("{moment} is not in the {calendar} calendar"),
+    }
+}
+
+fn oversize(what: Oversize) -> &'static str {
+    match what {
+        Oversize::File => "the file",
+        Oversize::DecodedText => "the decoded text",
+        Oversize::Workbook => "the unzipped workbook",
+        Oversize::SheetText => "the text of the sheet",
+    }
+}
+
+fn foreign(format: Foreign) -> &'static str {
+    match format {
+        Foreign::Xls => "an xls workbook, or one with a password",
+        Foreign::Gzip => "compressed with gzip",
+        Foreign::Pdf => "a PDF document",
+        Foreign::Hdf => "an HDF or NetCDF file",
+        Foreign::Utf32 => "in UTF-32",
+    }
+}
+
+fn date_part(part: DatePart) -> &'static str {
+    match part {
+        DatePart::Date => "a date",
+        DatePart::Year => "a year in full",
+        DatePart::Month => "a month",
+        DatePart::Day => "a day",
+        DatePart::Time => "a time of day",
+    }
+}

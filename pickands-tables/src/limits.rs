@@ -1,0 +1,7 @@
+//! The largest table that is read.
+
+/// The most bytes in a file, and in what it unpacks or decodes to.
+pub const MAX_BYTES: usize = 512 << 20;
+pub const MAX_ROWS: usize = 10_000_000;
+pub const MAX_COLUMNS: usize = 2_000;
+pub const MAX_CELLS: usize = 30_000_000;

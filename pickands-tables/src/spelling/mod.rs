@@ -1,0 +1,5 @@
+//! What the text of one cell means.
+
+pub mod block;
+pub mod cell;
+pub mod date;

@@ -1,0 +1,188 @@
+//! Splits text into records of cells, without copying.
+//!
+//! The csv crate has no runs of spaces as a delimiter, no spaces before a quote, and counts lines
+//! by LF alone.
+
+use crate::error::{Cause, Error, Result};
+use crate::limits::MAX_COLUMNS;
+use crate::names;
+use crate::options::Parting;
+
+/// The trimmed text of a cell. Quotes inside a quoted cell are still doubled.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Cell<'a> {
+    pub text: &'a str,
+    pub quoted: bool,
+}
+
+impl Cell<'_> {
+    /// The cell as the name of a column or a station.
+    pub fn name(self) -> String {
+        names::clean(self.text, self.quoted)
+    }
+}
+
+/// A position in the text, from which records are read.
+#[derive(Debug, Clone)]
+pub struct Records<'a> {
+    rest: &'a str,
+    line: usize,
+    pub delimiter: Parting,
+}
+
+/// The number of line ends, of any of the three kinds.
+pub fn line_ends(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    memchr::memchr2_iter(b'\n', b'\r', bytes)
+        .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'))
+        .count()
+}
+
+fn trim(text: &str) -> &str {
+    match text.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
+        _ => text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')),
+    }
+}
+
+impl<'a> Records<'a> {
+    pub fn new(text: &'a str, delimiter: Parting) -> Self {
+        // Old DOS programs end a file with Ctrl-Z.
+        let rest = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+        Self { rest, line: 1, delimiter }
+    }
+
+    pub fn with_delimiter(&self, delimiter: Parting) -> Self {
+        Self { delimiter, ..self.clone() }
+    }
+
+    /// Whether this is still within the lines where titles are looked for.
+    pub fn is_near_start(&self) -> bool {
+        self.line < 200
+    }
+
+    /// The text of the line that comes next.
+    pub fn peek_line(&self) -> &'a str {
+        let end = memchr::memchr2(b'\n', b'\r', self.rest.as_bytes());
+        &self.rest[..end.unwrap_or(self.rest.len())]
+    }
+
+    pub fn skip_lines(&mut self, count: usize) {
+        for _ in 0..count {
+            if self.rest.is_empty() {
+                break;
+            }
+            self.rest = &self.rest[self.peek_line().len()..];
+            self.end_line();
+        }
+    }
+
+    pub fn skip_empty_lines(&mut self) {
+        while self.rest.starts_with(['\n', '\r']) {
+            self.end_line();
+        }
+    }
+
+    /// Whether the next line is a comment, as opposed to `#N/A`, `#DIV/0!` or a label such as `#3`.
+    pub fn at_comment(&self) -> bool {
+        const CELLS: [&str; 7] = ["N/A", "NA", "DIV/0!", "VALUE!", "REF!", "NUM!", "NULL!"];
+        self.rest.trim_start_matches(' ').strip_prefix('#').is_some_and(|after| {
+            !after.starts_with(|c: char| c.is_ascii_digit())
+                && !CELLS.iter().any(|cell| after.starts_with(cell))
+        })
+    }
+
+    /// Steps over the mark of a comment, so that its text reads as a record.
+    pub fn enter_comment(&mut self) {
+        self.rest = self.rest.trim_start_matches([' ', '#']);
+    }
+
+    /// Counts the lines that could be rows, and gives up soon after `limit`.
+    pub fn count_filled_lines(&self, limit: usize) -> usize {
+        let bytes = self.rest.as_bytes();
+        let mut start = 0;
+        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).chain([bytes.len()]);
+        let filled = ends.filter(|&end| {
+            let line = &bytes[std::mem::replace(&mut start, end + 1)..end];
+            !line.starts_with(b"# ") && line.iter().any(u8::is_ascii_alphanumeric)
+        });
+        filled.take(limit + 1).count()
+    }
+
+    /// Reads the next record into `cells` and returns its line.
+    pub fn next(&mut self, cells: &mut Vec<Cell<'a>>) -> Result<Option<usize>> {
+        cells.clear();
+        if self.rest.is_empty() {
+            return Ok(None);
+        }
+        let line = self.line;
+        loop {
+            self.skip_padding();
+            let cell = self.quoted_cell().unwrap_or_else(|| self.plain_cell());
+            if cells.len() < MAX_COLUMNS {
+                cells.push(cell);
+            } else if !cell.text.is_empty() {
+                return Err(Error::on_line(line, Cause::TooManyColumns));
+            }
+            self.skip_padding();
+            if matches!(self.rest.as_bytes().first(), None | Some(b'\n' | b'\r')) {
+                self.end_line();
+                return Ok(Some(line));
+            }
+            if let Parting::Byte(_) = self.delimiter {
+                self.rest = &self.rest[1..];
+            }
+        }
+    }
+
+    fn end_line(&mut self) {
+        let length = if self.rest.starts_with("\r\n") { 2 } else { self.rest.len().min(1) };
+        self.rest = &self.rest[length..];
+        self.line += 1;
+    }
+
+    fn skip_padding(&mut self) {
+        let tabs_pad = self.delimiter != Parting::Byte(b'\t');
+        let padding = self.rest.bytes().take_while(|&b| b == b' ' || (b == b'\t' && tabs_pad));
+        self.rest = &self.rest[padding.count()..];
+    }
+
+    fn plain_cell(&mut self) -> Cell<'a> {
+        let bytes = self.rest.as_bytes();
+        let end = match self.delimiter {
+            Parting::Byte(mark) => memchr::memchr3(mark, b'\n', b'\r', bytes),
+            Parting::Spaces => bytes.iter().position(|b| matches!(b, b' ' | b'\t' | b'\n' | b'\r')),
+            Parting::Gaps => (0..bytes.len())
+                .find(|&at| matches!(bytes[at..], [b'\t' | b'\n' | b'\r', ..] | [b' ', b' ', ..])),
+        };
+        let (text, rest) = self.rest.split_at(end.unwrap_or(bytes.len()));
+        self.rest = rest;
+        Cell { text: trim(text), quoted: false }
+    }
+
+    /// A quote that is not closed at the end of a cell is left as an ordinary character.
+    fn quoted_cell(&mut self) -> Option<Cell<'a>> {
+        // `="007"` is how exports stop a spreadsheet from converting a cell.
+        let inner = self.rest.strip_prefix('"').or_else(|| self.rest.strip_prefix("=\""))?;
+        let mut end = 0;
+        loop {
+            end += memchr::memchr(b'"', &inner.as_bytes()[end..])?;
+            if inner.as_bytes().get(end + 1) != Some(&b'"') {
+                break;
+            }
+            end += 2;
+        }
+        let mut after = Self { rest: &inner[end + 1..], ..*self };
+        after.skip_padding();
+        let is_closed = match (after.rest.as_bytes().first(), self.delimiter) {
+            (None | Some(b'\n' | b'\r'), _) => true,
+            (Some(&next), Parting::Byte(mark)) => next == mark,
+            _ => after.rest.len() < inner.len() - end - 1,
+        };
+        is_closed.then(|| {
+            after.line += line_ends(&inner[..end]);
+            *self = after;
+            Cell { text: trim(&inner[..end]), quoted: true }
+        })
+    }
+}
