@@ -84,6 +84,10 @@ pub(crate) fn name_of(names: Option<&[String]>, column: usize) -> String {
     names.map_or_else(|| format!("x{}", column + 1), |names| names[column].clone())
 }
 
+pub(crate) fn names_of(names: Option<&[String]>, count: usize) -> Vec<String> {
+    (0..count).map(|column| name_of(names, column)).collect()
+}
+
 /// Whether an error belongs to the chosen columns alone, so that others may still be fitted.
 pub(crate) fn is_local(error: &Error) -> bool {
     match error {

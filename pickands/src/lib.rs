@@ -19,6 +19,7 @@
 mod band;
 pub mod cluster;
 mod columns;
+pub mod diagnostic;
 mod error;
 mod estimator;
 #[cfg(feature = "argmin")]
@@ -32,13 +33,16 @@ pub mod pairs;
 mod parallel;
 mod progress;
 mod random;
+mod refusal;
 pub mod risk;
+mod screen;
 mod simulate;
 mod spread;
 #[cfg(feature = "serde")]
 pub mod study;
 
 pub use band::{Band, BandKind, BandOptions, Interval};
+pub use diagnostic::Diagnostic;
 pub use error::Error;
 pub use estimator::{Adequacy, Estimate, Estimator, Method, SieveChoice};
 pub use fit::{Fit, FitOptions, fit, fit_with, pairwise_coefficients, record};
@@ -52,6 +56,7 @@ pub use pickands_core::{
     multivariate_madogram,
 };
 pub use progress::Progress;
+pub use refusal::Refusal;
 pub use simulate::{NearestMixture, nearest_mixture, simulate};
 
 /// The least-squares problem, the trait of solvers, and the built-in ones.

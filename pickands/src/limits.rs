@@ -13,6 +13,9 @@ pub const MAX_STUDY_DIMENSION: usize = 100;
 /// Blocks simulated for one joint risk.
 pub const MAX_DRAWS: usize = 100_000_000;
 
+/// With fewer rows than this an estimate is rough.
+pub(crate) const SHORT_RECORD: usize = 30;
+
 /// Refuses a number of replicates that is too small to give a quantile, or too large to hold
 /// with `width` numbers kept for each.
 pub(crate) fn check_replicates(

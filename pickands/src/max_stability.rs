@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use crate::band::successes;
+use crate::diagnostic::{Diagnostic, Resampled};
 use crate::models::{Sampler, SpectralSampler};
 use crate::random::{self, Purpose};
 use crate::solver::Solver;
@@ -54,16 +55,23 @@ impl Default for TestOptions {
 }
 
 impl MaxStability {
+    /// Whether the p-value is 5% or less.
+    pub fn is_rejected(&self) -> bool {
+        self.p_value <= 0.05
+    }
+
     /// What a p-value of 5% or less means and what to try, in plain words; otherwise `None`.
     pub fn warning(&self) -> Option<String> {
-        (self.p_value <= 0.05).then(|| {
-            format!(
-                "the data do not behave like maxima of long blocks (test of max-stability, p = {:.3}): their small and \
-                 large values depend on each other differently, so results may be biased by more than the intervals \
-                 show. Try longer blocks, such as seasons or years in place of weeks",
-                self.p_value
-            )
-        })
+        self.is_rejected().then(|| Diagnostic::NotMaxStable { p_value: self.p_value }.to_string())
+    }
+
+    /// That replicates failed, and that the data fail the test, if they do.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let Self { p_value, failed, replicates, .. } = *self;
+        let failures =
+            Diagnostic::FailedReplicates { purpose: Resampled::Test, failed, replicates };
+        let rejection = self.is_rejected().then_some(Diagnostic::NotMaxStable { p_value });
+        (failed > 0).then_some(failures).into_iter().chain(rejection).collect()
     }
 }
 

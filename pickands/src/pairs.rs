@@ -1,8 +1,10 @@
 //! The extremal coefficient of every pair of columns.
 
 use crate::band::check_level;
-use crate::columns::{Columns, check_length, is_local, name_of};
-use crate::fit::{FEW_ROWS, about_ties, heavily_tied};
+use crate::columns::{Columns, check_length, is_local, names_of};
+use crate::diagnostic::{Diagnostic, messages};
+use crate::limits::SHORT_RECORD;
+use crate::screen::{margins, negative, ties};
 use crate::{
     BandOptions, Error, Estimator, Interval, Location, Margins, Method, Progress, Ties, parallel,
 };
@@ -35,6 +37,8 @@ pub struct Pairs {
     pub pairs: Vec<Pair>,
     /// What the user should know, in plain words.
     pub warnings: Vec<String>,
+    /// The same, with their codes and numbers.
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// Two columns, and how their extremes depend on each other.
@@ -126,13 +130,17 @@ fn fit_pairs(
     check_length("locations", count, places.map(<[_]>::len))?;
     check_length("column names", count, options.columns.as_ref().map(Vec::len))?;
     let estimator = Estimator::new(&options.method, 2)?;
-    let theta_of = |columns: &[usize; 2]| {
-        let estimate = estimator.estimate(&table.sample(columns)?)?;
+    let theta_of = |&columns: &[usize; 2], negatives: &mut Vec<negative::Correlation>| {
+        let estimate = estimator.estimate(&table.sample(&columns)?)?;
+        let correlation = negative::correlations(estimate.sample())[0];
+        if correlation.is_negative(count * (count - 1) / 2) {
+            negatives.push(negative::Correlation { columns, ..correlation });
+        }
         let fit = estimate.extremal_interval(options.level)?;
         Ok(PairTheta { pilot: estimate.pilot().extremal_coefficient(), fit })
     };
-    let fit_pair = |columns @ &[first, second]: &[usize; 2]| {
-        let theta = match theta_of(columns) {
+    let fit_pair = |columns @ &[first, second]: &[usize; 2], negatives: &mut Vec<_>| {
+        let theta = match theta_of(columns, negatives) {
             Err(error) if !is_local(&error) => return Err(error),
             theta => theta.map_err(Box::new),
         };
@@ -144,32 +152,41 @@ fn fit_pairs(
         .collect();
     let tasks: Vec<&[[usize; 2]]> = all.chunks(PAIRS_PER_TASK).collect();
     let parts = parallel::try_map(tasks.len(), "pairs", progress, |task| {
-        tasks[task].iter().map(fit_pair).collect::<Result<Vec<Pair>, Error>>()
+        let mut negatives = Vec::new();
+        let pairs = tasks[task].iter().map(|columns| fit_pair(columns, &mut negatives));
+        Ok((pairs.collect::<Result<Vec<Pair>, Error>>()?, negatives))
     })?;
-    let found: Vec<Pair> = parts.into_iter().flatten().collect();
-    match &found[0].theta {
-        Err(first) if found.iter().all(|pair| pair.theta.is_err()) => Err((**first).clone()),
-        _ => Ok(Pairs { warnings: warnings(&found, table, options), pairs: found }),
+    let (found, negatives): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+    let found: Vec<Pair> = found.into_iter().flatten().collect();
+    if let Err(first) = &found[0].theta
+        && found.iter().all(|pair| pair.theta.is_err())
+    {
+        return Err((**first).clone());
     }
+    let names = names_of(options.columns.as_deref(), count);
+    let mut diagnostics = about_columns(&found, table, options.margins, &names);
+    diagnostics.extend(negative::diagnostic(&negatives.concat(), &names));
+    Ok(Pairs { pairs: found, warnings: messages(&diagnostics), diagnostics })
 }
 
-fn warnings(pairs: &[Pair], table: &Columns, options: &PairsOptions) -> Vec<String> {
-    let rough = pairs.iter().filter(|pair| pair.theta.is_ok() && pair.rows < FEW_ROWS).count();
-    let few_rows = (rough > 0).then(|| {
-        format!(
-            "{rough} of {} pairs have fewer than {FEW_ROWS} rows in common, so their estimates are rough",
-            pairs.len()
-        )
-    });
-    let is_tied = |&column: &usize| {
-        table.sample(&[column; 2]).is_ok_and(|alone| heavily_tied(&alone).any(|is_tied| is_tied))
-    };
-    let name = |column| name_of(options.columns.as_deref(), column);
-    let tied: Vec<String> = (0..table.len()).filter(is_tied).map(name).collect();
-    few_rows
-        .into_iter()
-        .chain(about_ties(&tied.iter().map(String::as_str).collect::<Vec<_>>()))
-        .collect()
+fn about_columns(
+    pairs: &[Pair],
+    table: &Columns,
+    law: Margins,
+    names: &[String],
+) -> Vec<Diagnostic> {
+    let count = pairs.iter().filter(|pair| pair.theta.is_ok() && pair.rows < SHORT_RECORD).count();
+    let rough = (count > 0).then_some(Diagnostic::RoughPairs { count, pairs: pairs.len() });
+    let (mut tied, mut misfits) = (Vec::new(), Vec::new());
+    for (column, name) in names.iter().enumerate() {
+        let alone = table.sample(&[column; 2]).ok();
+        if alone.iter().flat_map(ties::heavily_tied).any(|is_tied| is_tied) {
+            tied.push(name.clone());
+        }
+        misfits.push(alone.and_then(|alone| margins::misfit(&alone, 0, names.len())));
+    }
+    let misfits = margins::diagnostics(misfits.into_iter(), law, names);
+    rough.into_iter().chain(ties::diagnostic(tied)).chain(misfits).collect()
 }
 
 /// Summarises the fitted pairs in at most ten classes of distance, of one round width. Classes with

@@ -52,8 +52,9 @@ impl<T: Real> Estimate<T> {
             column_means.push(mean);
         }
         let fitted = sample.fitted_margins().iter().zip(sample.observations());
-        let gev_sensitivities =
-            fitted.map(|(&gev, values)| GevSensitivity::new(gev, values)).collect();
+        let gev_sensitivities = fitted
+            .map(|(&gev, values)| GevSensitivity::new(gev, sample.margins(), values))
+            .collect();
         Self {
             kind,
             sample: sample.clone(),

@@ -18,6 +18,12 @@ pub trait PilotEstimator<T: Real = f64>: Send + Sync {
     /// A short name for reports.
     fn name(&self) -> &str;
 
+    /// The numbers that tell it from another method of the same name. Saved fits record them, and
+    /// the shards of a study must agree on them.
+    fn parameters(&self) -> Vec<(&'static str, f64)> {
+        Vec::new()
+    }
+
     /// Does the work that does not depend on the point, and returns the estimate.
     ///
     /// # Errors

@@ -1,4 +1,4 @@
-use alloc::{boxed::Box, format};
+use alloc::{boxed::Box, format, vec, vec::Vec};
 
 use super::{Pilot, PilotEstimator, estimate::Estimate};
 use crate::{Error, Margins, Real, Sample};
@@ -62,6 +62,13 @@ impl StandardPilot {
 impl<T: Real> PilotEstimator<T> for StandardPilot {
     fn name(&self) -> &str {
         Self::name(self)
+    }
+
+    fn parameters(&self) -> Vec<(&'static str, f64)> {
+        match *self {
+            Self::Power { exponent } => vec![("exponent", exponent)],
+            _ => Vec::new(),
+        }
     }
 
     fn estimate(&self, sample: &Sample<T>) -> Result<Box<dyn Pilot<T>>, Error> {

@@ -1,16 +1,15 @@
 //! Maximum likelihood for the GEV distribution. Derivatives are in (location / scale, ln scale,
 //! shape), which makes them free of the data's units.
 
-use alloc::vec::Vec;
 use core::f64::consts::LN_2;
 
 use libm::{exp, log, pow, tgamma};
 use nalgebra::{Matrix3, Vector3};
 
-use super::Gev;
+use super::gev::Gev;
+use super::gev_moments::{sorted_values, weighted_moments};
 use crate::{Error, Real};
 
-const MIN_VALUES: usize = 5;
 const MAX_STEPS: usize = 200;
 /// The gain in mean log-likelihood that a Newton step must promise to be worth taking.
 const CONVERGED_GAIN: f64 = 1e-13;
@@ -22,14 +21,7 @@ impl Gev {
     /// If there are fewer than 5 values, one is not finite, or the likelihood has no maximum with
     /// a shape above -1, as can happen in small or heavily tied samples.
     pub fn fit<T: Real>(values: &[T]) -> Result<Self, Error> {
-        if values.len() < MIN_VALUES {
-            return Err(Error::TooFewRows { found: values.len(), needed: MIN_VALUES });
-        }
-        values.iter().try_for_each(|&value| {
-            Error::check_range("an observation", value, value.is_finite(), "finite")
-        })?;
-        let mut sorted: Vec<f64> = values.iter().map(|value| value.as_f64()).collect();
-        sorted.sort_unstable_by(f64::total_cmp);
+        let sorted = sorted_values(values)?;
         Self::from_l_moments(&sorted).and_then(|start| start.climb(&sorted)).ok_or_else(|| {
             Error::Unsupported("the GEV likelihood of these values has no maximum".into())
         })
@@ -37,14 +29,8 @@ impl Gev {
 
     /// Hosking, Wallis and Wood (1985), with the shape shrunk until every value is in the support.
     fn from_l_moments(sorted: &[f64]) -> Option<Self> {
-        let (n, median) = (sorted.len() as f64, sorted[sorted.len() / 2]);
-        let mut weighted = [0.0; 3];
-        for (rank, value) in sorted.iter().enumerate() {
-            let (rank, share) = (rank as f64, (value - median) / n);
-            weighted[0] += share;
-            weighted[1] += share * rank / (n - 1.0);
-            weighted[2] += share * rank * (rank - 1.0) / ((n - 1.0) * (n - 2.0));
-        }
+        let median = sorted[sorted.len() / 2];
+        let weighted = weighted_moments(sorted, median);
         let spread = 2.0 * weighted[1] - weighted[0];
         let c = spread / (3.0 * weighted[2] - weighted[0]) - LN_2 / log(3.0);
         let first = (7.859 * c + 2.9554 * c * c).clamp(-0.95, 0.9);
@@ -88,7 +74,7 @@ impl Gev {
         None
     }
 
-    fn moved(self, step: Vector3<f64>) -> Self {
+    pub(super) fn moved(self, step: Vector3<f64>) -> Self {
         Self {
             location: self.location + self.scale * step.x,
             scale: self.scale * exp(step.y),
@@ -97,7 +83,7 @@ impl Gev {
     }
 
     /// The Gumbel value of `x`, and its gradient in the parameters.
-    fn gumbel_with_gradient(self, x: f64) -> (f64, Vector3<f64>) {
+    pub(super) fn gumbel_with_gradient(self, x: f64) -> (f64, Vector3<f64>) {
         let (z, y) = ((x - self.location) / self.scale, self.to_gumbel(x));
         let stretch = self.shape * z;
         let in_z = 1.0 / (1.0 + stretch);
@@ -109,7 +95,7 @@ impl Gev {
         (y, Vector3::new(-in_z, -z * in_z, in_shape))
     }
 
-    fn score(self, x: f64) -> Vector3<f64> {
+    pub(super) fn score(self, x: f64) -> Vector3<f64> {
         let (y, gradient) = self.gumbel_with_gradient(x);
         gradient * (exp(-y) - 1.0 - self.shape) - Vector3::new(0.0, 1.0, y)
     }
@@ -119,7 +105,7 @@ impl Gev {
     }
 
     /// The observed information of one value, by differences of the score.
-    fn information(self, values: &[f64]) -> Matrix3<f64> {
+    pub(super) fn information(self, values: &[f64]) -> Matrix3<f64> {
         const STEP: f64 = 1e-6;
         let score_after = |step: Vector3<f64>| {
             let mut score = self.moved(step).mean_score(values);
@@ -132,42 +118,5 @@ impl Gev {
         });
         let information = Matrix3::from_columns(&columns);
         (information + information.transpose()) / 2.0
-    }
-}
-
-/// How one observation, through the fitted parameters, moves the uniform value of another.
-#[derive(Debug)]
-pub(crate) struct GevSensitivity {
-    parameter_influence: Vec<Vector3<f64>>,
-    cdf_gradient: Vec<Vector3<f64>>,
-}
-
-impl GevSensitivity {
-    pub fn new<T: Real>(gev: Gev, values: &[T]) -> Self {
-        let values: Vec<f64> = values.iter().map(|value| value.as_f64()).collect();
-        // A fit is only returned where the information is positive definite.
-        let inverse = gev.information(&values).try_inverse().unwrap_or_default();
-        let cdf_gradient = |&x: &f64| {
-            let (y, gradient) = gev.gumbel_with_gradient(x);
-            gradient * exp(-y - exp(-y))
-        };
-        Self {
-            parameter_influence: values.iter().map(|&x| inverse * gev.score(x)).collect(),
-            cdf_gradient: values.iter().map(cdf_gradient).collect(),
-        }
-    }
-
-    /// Adds each row's influence on the mean of a function whose slope in U is `slopes`.
-    pub fn add_influence<T: Real>(&self, slopes: &[T], out: &mut [T]) {
-        let total: Vector3<f64> = self
-            .cdf_gradient
-            .iter()
-            .zip(slopes)
-            .map(|(gradient, slope)| gradient * slope.as_f64())
-            .sum();
-        let mean = total / slopes.len() as f64;
-        out.iter_mut()
-            .zip(&self.parameter_influence)
-            .for_each(|(out, influence)| *out += T::of(mean.dot(influence)));
     }
 }

@@ -21,6 +21,9 @@ pub enum Margins {
     Frechet,
     /// The data are standard Gumbel.
     Gumbel,
+    /// A generalised extreme-value distribution, fitted by L-moments. It exists where the
+    /// likelihood has no maximum, as in a short record with a bounded tail.
+    GevMoments,
 }
 
 /// How equal values are ranked.
@@ -49,12 +52,21 @@ impl Margins {
             Self::Uniform => "uniform",
             Self::Frechet => "frechet",
             Self::Gumbel => "gumbel",
+            Self::GevMoments => "gev-moments",
         }
     }
 
     /// The margins with this [`name`](Self::name).
     pub fn from_name(name: &str) -> Option<Self> {
-        let all = [Self::Ranks, Self::Ecdf, Self::Gev, Self::Uniform, Self::Frechet, Self::Gumbel];
+        let all = [
+            Self::Ranks,
+            Self::Ecdf,
+            Self::Gev,
+            Self::Uniform,
+            Self::Frechet,
+            Self::Gumbel,
+            Self::GevMoments,
+        ];
         all.into_iter().find(|margins| margins.name() == name)
     }
 
@@ -92,8 +104,9 @@ impl Margins {
             Self::Uniform => (values.to_vec(), None),
             Self::Frechet => (through(&|z| (-z.recip()).exp()), None),
             Self::Gumbel => (through(&|x| (-(-x).exp()).exp()), None),
-            Self::Gev => {
-                let gev = Gev::fit(values).ok()?;
+            Self::Gev | Self::GevMoments => {
+                let fit = if self == Self::Gev { Gev::fit } else { Gev::fit_moments };
+                let gev = fit(values).ok()?;
                 (through(&|x| T::of(gev.cdf(x.as_f64()))), Some(gev))
             }
         })

@@ -2,6 +2,8 @@
 
 mod gev;
 mod gev_fit;
+mod gev_moments;
+mod gev_sensitivity;
 mod margins;
 mod ranks;
 
@@ -10,7 +12,7 @@ use core::cmp::Ordering;
 use core::slice::ChunksExact;
 
 pub use gev::Gev;
-pub(crate) use gev_fit::GevSensitivity;
+pub(crate) use gev_sensitivity::GevSensitivity;
 pub use margins::{Margins, Ties};
 
 use crate::{Error, Real, limits};
@@ -145,7 +147,7 @@ impl<T: Real> Sample<T> {
         self.0.observations.chunks_exact(self.0.rows)
     }
 
-    /// Each column's distribution under [`Margins::Gev`]; empty otherwise.
+    /// Each column's distribution under [`Margins::Gev`] or [`Margins::GevMoments`]; empty otherwise.
     pub fn fitted_margins(&self) -> &[Gev] {
         &self.0.fitted
     }
@@ -199,7 +201,12 @@ impl<T: Real> Sample<T> {
             let (uniform, fitted) =
                 margins.to_uniform(values, &ascending, ties).ok_or(Error::BadColumn {
                     column,
-                    problem: "has no maximum-likelihood GEV distribution; use rank margins",
+                    problem: match margins {
+                        Margins::Gev => {
+                            "has no maximum-likelihood GEV distribution; use gev-moments margins"
+                        }
+                        _ => "has too few distinct values for a GEV distribution; use rank margins",
+                    },
                 })?;
             inner.uniform.extend(uniform);
             inner.ascending_rows.extend(ascending);

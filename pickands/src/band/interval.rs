@@ -1,6 +1,6 @@
 use std::f64::consts::SQRT_2;
 
-use super::{check_level, limits_around};
+use super::check_level;
 use crate::spread::degrees_of_freedom;
 use crate::{DependenceFunction, Error, Estimate, Points};
 
@@ -31,7 +31,11 @@ impl Estimate {
         let quantile = student_quantile(level, degrees_of_freedom(&squares));
         let margin = quantile * squares.iter().sum::<f64>().sqrt();
         let fit = self.value_unchecked(w);
-        let (lower, upper) = limits_around(self.pilot().value_unchecked(w), margin, fit, w);
+        let pilot = self.pilot().value_unchecked(w);
+        // A side that would stop short of the fit is measured from the fit instead.
+        let lower = if pilot - margin < fit { pilot - margin } else { fit - margin }.max(w[0]);
+        let upper = if pilot + margin > fit { pilot + margin } else { fit + margin }.min(1.0);
+        let (lower, upper) = (lower.min(1.0), upper.max(w[0]));
         Ok(Interval { estimate: d * fit, lower: d * lower, upper: d * upper })
     }
 }

@@ -1,8 +1,8 @@
 //! The F-madogram, mean |U_i - U_j| / 2, as a distance between columns.
 
 use crate::columns::{Columns, is_local};
-use crate::fit::FEW_ROWS;
-use crate::{CoreError, Error, Progress, Sample, parallel};
+use crate::limits::SHORT_RECORD;
+use crate::{CoreError, Diagnostic, Error, Progress, Sample, parallel};
 
 /// The F-madogram of independent columns, which stands in where a pair cannot be measured.
 const INDEPENDENT: f64 = 1.0 / 6.0;
@@ -28,11 +28,11 @@ impl Distances {
     }
 }
 
-/// The distances on pairwise-complete rows, and warnings about those that are doubtful.
+/// The distances on pairwise-complete rows, and diagnostics about those that are doubtful.
 pub(super) fn measure(
     table: &Columns,
     progress: &dyn Progress,
-) -> Result<(Distances, Vec<String>), Error> {
+) -> Result<(Distances, Vec<Diagnostic>), Error> {
     let count = table.len();
     let alone =
         parallel::try_map(count, "margins", &(), |column| match table.sample(&[column; 2]) {
@@ -67,20 +67,16 @@ pub(super) fn measure(
 
     let (all, pairs) = (|| below.iter().flatten(), count * (count - 1) / 2);
     let unmeasured = all().filter(|pair| pair.is_none()).count();
-    let rough = all().flatten().filter(|(_, rows)| *rows < FEW_ROWS).count();
-    let mut warnings = Vec::new();
+    let rough = all().flatten().filter(|(_, rows)| *rows < SHORT_RECORD).count();
+    let mut diagnostics = Vec::new();
     if unmeasured > 0 {
-        warnings.push(format!(
-            "{unmeasured} of {pairs} pairs have too few usable rows in common to be measured, and were taken to be independent"
-        ));
+        diagnostics.push(Diagnostic::UnmeasuredPairs { count: unmeasured, pairs });
     }
     if rough > 0 {
-        warnings.push(format!(
-            "{rough} of {pairs} pairs have fewer than {FEW_ROWS} rows in common, so their distances are rough"
-        ));
+        diagnostics.push(Diagnostic::RoughDistances { count: rough, pairs });
     }
     let distance = |i: usize, j: usize| below[i][j].map_or(INDEPENDENT, |(distance, _)| distance);
-    Ok((Distances::from_fn(count, distance), warnings))
+    Ok((Distances::from_fn(count, distance), diagnostics))
 }
 
 fn f_madogram(first: &[f64], second: &[f64]) -> f64 {

@@ -9,8 +9,9 @@ use madogram::Distances;
 use pam::Partition;
 
 use crate::columns::{Columns, check_length, in_whole_table, is_local, name_of};
+use crate::diagnostic::{Diagnostic, messages};
 use crate::fit::fit_by;
-use crate::{Error, Estimator, Fit, FitOptions, Margins, Progress, Ties, parallel};
+use crate::{Error, Estimator, Fit, FitOptions, Margins, Progress, Refusal, Ties, parallel};
 
 /// The most clusters that an automatic choice tries.
 const MOST_TRIED: usize = 20;
@@ -50,6 +51,8 @@ pub struct Clustering {
     pub tried: Vec<(usize, f64)>,
     /// What the user should know about the distances. Each fit has its own warnings.
     pub warnings: Vec<String>,
+    /// The same, with their codes and numbers.
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// One group of columns.
@@ -112,7 +115,7 @@ fn cluster_table(
     progress: &dyn Progress,
 ) -> Result<Clustering, Error> {
     let (fewest, most) = options.counts_to_try(table.len())?;
-    let (distances, warnings) = madogram::measure(table, progress)?;
+    let (distances, diagnostics) = madogram::measure(table, progress)?;
     let start = pam::build(&distances, most, progress)?;
     let mut outcomes = parallel::try_map(most + 1 - fewest, "swaps", progress, |step| {
         let partition = pam::swap(&distances, &start[..fewest + step]);
@@ -146,30 +149,32 @@ fn cluster_table(
         silhouettes,
         silhouette: tried[best].1,
         tried,
-        warnings,
+        warnings: messages(&diagnostics),
+        diagnostics,
     })
 }
 
 impl ClusterOptions {
+    /// Checks the number of clusters and the size against a table's number of columns.
+    ///
+    /// # Errors
+    /// The typed form of what [`cluster`] would refuse as [`Error::Invalid`].
+    pub fn check(&self, columns: usize) -> Result<(), Refusal> {
+        match self.clusters {
+            _ if self.size < 2 => Err(Refusal::ClusterSize { size: self.size }),
+            Some(clusters) if !(1..=columns).contains(&clusters) => {
+                Err(Refusal::ClusterCount { clusters, columns })
+            }
+            None if columns < 3 => Err(Refusal::TooFewToChooseClusters { columns }),
+            _ => Ok(()),
+        }
+    }
+
     /// Checks the options, and gives the fewest and most clusters to try.
     fn counts_to_try(&self, columns: usize) -> Result<(usize, usize), Error> {
         check_length("column names", columns, self.fit.columns.as_ref().map(Vec::len))?;
-        if self.size < 2 {
-            return Err(Error::Invalid(format!(
-                "the size is {}, but a fit needs at least 2 columns",
-                self.size
-            )));
-        }
-        match self.clusters {
-            Some(count) if (1..=columns).contains(&count) => Ok((count, count)),
-            Some(count) => Err(Error::Invalid(format!(
-                "{columns} columns make from 1 to {columns} clusters, not {count}"
-            ))),
-            None if columns < 3 => Err(Error::Invalid(
-                "choosing the number of clusters needs at least 3 columns; give the number".into(),
-            )),
-            None => Ok((2, MOST_TRIED.min(columns - 1))),
-        }
+        self.check(columns)?;
+        Ok(self.clusters.map_or((2, MOST_TRIED.min(columns - 1)), |count| (count, count)))
     }
 
     fn fit_columns(

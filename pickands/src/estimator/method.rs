@@ -2,7 +2,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::solver::{ProjectionSolver, Solver};
-use crate::{Error, PilotEstimator, Sieve, StandardPilot};
+use crate::{Error, PilotEstimator, Refusal, Sieve, StandardPilot};
 
 /// How A is estimated from a [`Sample`](crate::Sample). Start from the default and set fields.
 #[derive(Clone)]
@@ -53,6 +53,19 @@ impl Method {
     /// They use it with [`Margins::Ecdf`](crate::Margins::Ecdf) and [`Ties::Max`](crate::Ties::Max).
     pub fn paper() -> Self {
         Self { sieve: SieveChoice::BernsteinDominance { degree: Some(7) }, ..Self::default() }
+    }
+
+    /// Checks what can be checked without knowing the dimension.
+    ///
+    /// # Errors
+    /// The typed form of what an [`Estimator`](crate::Estimator) would refuse as [`Error::Invalid`].
+    pub fn check(&self) -> Result<(), Refusal> {
+        match (&self.sieve, self.grid) {
+            (SieveChoice::Auto | SieveChoice::Spectral { .. }, Some(1)) => {
+                Err(Refusal::GridOfVertices)
+            }
+            _ => Ok(()),
+        }
     }
 
     pub(crate) fn solver(&self) -> &dyn ProjectionSolver {

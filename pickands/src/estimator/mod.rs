@@ -150,9 +150,7 @@ fn affordable(
 fn spectral_design(dimension: usize, smoothing: f64, grid: Option<usize>) -> Result<Points, Error> {
     let smallest = SpectralSieve::new(&Points::centre(dimension)?, smoothing)?;
     match grid {
-        Some(1) => Err(Error::Invalid(
-            "a grid of resolution 1 holds only the vertices, where A is always 1".into(),
-        )),
+        Some(1) => Err(crate::Refusal::GridOfVertices.into()),
         Some(grid) => Ok(Points::lattice(dimension, grid)?),
         None => Ok(smallest.default_design()?),
     }

@@ -3,7 +3,7 @@
 use super::faces::{Faces, mean_square};
 use super::{Family, FamilyFit, least_squares};
 use crate::random::{self, Purpose};
-use crate::{DependenceFunction, Error, PilotEstimator, Progress, Sample, parallel};
+use crate::{DependenceFunction, Error, PilotEstimator, Progress, Refusal, Sample, parallel};
 
 const MAX_FOLDS: usize = 100;
 
@@ -25,6 +25,19 @@ pub struct CompareOptions {
 impl Default for CompareOptions {
     fn default() -> Self {
         Self { families: Family::ALL.to_vec(), folds: 10, seed: crate::DEFAULT_SEED }
+    }
+}
+
+impl CompareOptions {
+    /// Checks the number of folds against a sample's rows.
+    ///
+    /// # Errors
+    /// The typed form of what [`compare`] would refuse as [`Error::Invalid`].
+    pub fn check(&self, rows: usize) -> Result<(), Refusal> {
+        if (2..=MAX_FOLDS.min(rows)).contains(&self.folds) {
+            return Ok(());
+        }
+        Err(Refusal::Folds { folds: self.folds, most: MAX_FOLDS, rows })
     }
 }
 
@@ -163,12 +176,7 @@ impl<'a> Folds<'a> {
         progress: &dyn Progress,
     ) -> Result<Self, Error> {
         let (rows, count) = (sample.rows(), options.folds);
-        if !(2..=MAX_FOLDS.min(rows)).contains(&count) {
-            return Err(Error::Invalid(format!(
-                "the number of folds is {count}, but must be from 2 to {MAX_FOLDS}, \
-                 and no more than the {rows} rows"
-            )));
-        }
+        options.check(rows)?;
         let places =
             random::choose(&mut random::stream(options.seed, Purpose::Folds, 0), rows, rows);
         let fold_of = places.into_iter().map(|place| 1 + place % count).collect();

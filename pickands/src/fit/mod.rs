@@ -1,14 +1,14 @@
 //! The whole job in one call: estimate, uncertainty, checks and warnings.
 
+mod findings;
 pub mod record;
 #[cfg(feature = "serde")]
 mod saved;
-mod warnings;
 
 use record::{BandRecord, FitRecord, PointRecord, Rows, SieveRecord, SolverRecord};
-pub(crate) use warnings::{FEW_ROWS, about_ties, heavily_tied};
 
-use crate::columns::{check_length, name_of};
+use crate::columns::{check_length, names_of};
+use crate::diagnostic::{Diagnostic, SkippedCheck, messages};
 use crate::{
     BandKind, BandOptions, CoreError, DependenceFunction, Error, Estimate, Estimator, Margins,
     Method, Points, Progress, Sample, SieveChoice, TestOptions, Ties, test_max_stability,
@@ -42,6 +42,7 @@ pub struct FitOptions {
 pub struct Fit {
     estimate: Estimate,
     record: FitRecord,
+    diagnostics: Vec<Diagnostic>,
 }
 
 /// Fits block maxima, a row for each block, with every default. NaN marks a missing value.
@@ -90,15 +91,14 @@ pub(crate) fn fit_by(
     progress: &dyn Progress,
 ) -> Result<Fit, Error> {
     let dimension = sample.dimension();
-    let columns: Vec<String> =
-        (0..dimension).map(|column| name_of(options.columns.as_deref(), column)).collect();
+    let columns = names_of(options.columns.as_deref(), dimension);
     let points = options.points.clone().map_or_else(|| default_points(dimension), Ok)?;
 
     let estimate = estimator.estimate(sample)?;
-    let mut warnings = warnings::about_sample(sample, &columns);
+    let mut diagnostics = crate::screen::sample(sample, &columns);
     let is_automatic = options.method.sieve.is_automatic();
     let adequacy = if is_automatic || options.check {
-        warnings::unless_refused(estimate.adequacy(), "the check of the sieve", &mut warnings)?
+        findings::unless_refused(estimate.adequacy(), SkippedCheck::Sieve, &mut diagnostics)?
     } else {
         None
     };
@@ -112,7 +112,7 @@ pub(crate) fn fit_by(
         )
     });
     let max_stability =
-        warnings::unless_refused(test.transpose(), "the test of max-stability", &mut warnings)?;
+        findings::unless_refused(test.transpose(), SkippedCheck::MaxStability, &mut diagnostics)?;
 
     let (pilots, values) =
         (values_in_parallel(estimate.pilot(), &points)?, values_in_parallel(&estimate, &points)?);
@@ -131,6 +131,9 @@ pub(crate) fn fit_by(
         ties: sample.ties().name().into(),
         gev: sample.fitted_margins().iter().map(Into::into).collect(),
         pilot: options.method.pilot.name().into(),
+        pilot_parameters: (options.method.pilot.parameters().into_iter())
+            .map(|(name, value)| (name.into(), value))
+            .collect(),
         sieve: SieveRecord::of(&estimate),
         automatic: is_automatic,
         design_points: estimate.projector().map(|projector| projector.design().len()),
@@ -150,10 +153,13 @@ pub(crate) fn fit_by(
             failed: band.failed,
         }),
         points: points.iter().enumerate().map(point).collect(),
-        warnings,
+        warnings: Vec::new(),
+        diagnostics: Vec::new(),
     };
-    record.warnings.extend(warnings::about_fit(&record));
-    Ok(Fit { estimate, record })
+    diagnostics.extend(findings::about_fit(&record, &estimate, options.band));
+    record.warnings = messages(&diagnostics);
+    record.diagnostics = diagnostics.iter().map(Into::into).collect();
+    Ok(Fit { estimate, record, diagnostics })
 }
 
 impl Default for FitOptions {
@@ -208,6 +214,11 @@ impl Fit {
     /// Theta, the band, the checks and the warnings, as plain data.
     pub fn record(&self) -> &FitRecord {
         &self.record
+    }
+
+    /// What the user should know before trusting it.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 }
 

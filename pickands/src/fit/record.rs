@@ -1,5 +1,8 @@
 //! A fit as plain data: what the program prints as JSON, and saves.
 
+use std::collections::BTreeMap;
+
+use crate::Diagnostic;
 use crate::solver::Solution;
 use crate::{
     Adequacy, BernsteinPolynomial, BernsteinSieve, CoreError, Error, Estimate, FittedFunction, Gev,
@@ -32,6 +35,9 @@ pub struct FitRecord {
     pub gev: Vec<GevRecord>,
     /// The pilot's name.
     pub pilot: String,
+    /// Its [parameters](crate::PilotEstimator::parameters), such as `exponent`.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub pilot_parameters: BTreeMap<String, f64>,
     /// The fitted function.
     pub sieve: SieveRecord,
     /// Whether the sieve, its degree or its smoothing was chosen from the data.
@@ -64,6 +70,35 @@ pub struct FitRecord {
     pub points: Vec<PointRecord>,
     /// What the user should know, in plain words.
     pub warnings: Vec<String>,
+    /// The same with their codes. A fit saved by release 0.1 has none.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub diagnostics: Vec<DiagnosticRecord>,
+}
+
+/// A [`Diagnostic`] as it is shown and saved.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct DiagnosticRecord {
+    /// Its stable [code](Diagnostic::code).
+    pub code: String,
+    /// What it says, in plain words.
+    pub message: String,
+    /// The columns that it is about.
+    pub columns: Vec<String>,
+}
+
+impl DiagnosticRecord {
+    /// A record in a front end's own words.
+    pub fn new(code: impl Into<String>, message: impl Into<String>, columns: Vec<String>) -> Self {
+        Self { code: code.into(), message: message.into(), columns }
+    }
+}
+
+impl From<&Diagnostic> for DiagnosticRecord {
+    fn from(diagnostic: &Diagnostic) -> Self {
+        Self::new(diagnostic.code(), diagnostic.to_string(), diagnostic.columns().to_vec())
+    }
 }
 
 /// Counts of rows.

@@ -7,6 +7,8 @@ use super::levels::Laws;
 use super::tally::Simulation;
 use super::{Levels, Risk, RiskOptions, exact};
 use crate::band::{quantile_pair, successes};
+use crate::diagnostic::{Diagnostic, Resampled};
+use crate::screen::negative;
 use crate::solver::Solver;
 use crate::{
     DependenceFunction, Error, Estimate, Progress, Projector, SpectralSieve, parallel, random,
@@ -60,10 +62,26 @@ pub(super) fn add_intervals(
             Some((lower.min(chance.probability), upper.max(chance.probability + unseen).min(1.0)));
     }
     (risk.replicates, risk.failed) = (count, failed);
-    if failed > 0 {
-        risk.warnings.push(format!(
-            "{failed} of {count} replicates failed; the intervals rest on the others"
-        ));
+    risk.report(Diagnostic::about_replicates(
+        Resampled::Intervals,
+        (failed, count),
+        options.level,
+        2,
+    ));
+    let pairs = negative::correlations(sample);
+    if pairs.iter().any(|pair| pair.is_negative(pairs.len())) {
+        allow_negative_dependence(risk);
     }
     Ok(())
+}
+
+/// Every fit then stops at independence, so on that side only the bounds of probability are sure.
+fn allow_negative_dependence(risk: &mut Risk) {
+    let sum: f64 = risk.levels.iter().map(|level| level.probability).sum();
+    for (index, chance) in risk.at_least.iter_mut().enumerate() {
+        chance.limits = chance.limits.map(|(lower, upper)| match index {
+            0 => (lower, upper.max(sum.min(1.0))),
+            _ => (0.0, upper),
+        });
+    }
 }

@@ -3,7 +3,7 @@
 use super::tally::Simulation;
 use super::{Chance, ColumnLevel, exact};
 use crate::models::Model;
-use crate::{DependenceFunction, Error, FittedFunction, Points, SpectralMixture};
+use crate::{DependenceFunction, Diagnostic, Error, FittedFunction, Points, SpectralMixture};
 
 /// Above this, a value of an elliptical model's l comes from a lattice rule, good to about 1e-4.
 /// A slant counts as one more variable.
@@ -47,13 +47,9 @@ fn is_elliptical(model: &Model) -> bool {
     matches!(model.name(), "husler_reiss" | "extremal_t" | "extremal_skew_t")
 }
 
-pub(super) fn model_warning(model: &Model) -> Option<String> {
+pub(super) fn model_diagnostic(model: &Model) -> Option<Diagnostic> {
     let variables = model.dimension() + usize::from(model.name() == "extremal_skew_t");
-    (is_elliptical(model) && variables > PRECISE_ELLIPTICAL).then(|| {
-        "in this dimension the model is integrated numerically, so a joint chance below about a thousandth of \
-         the chance of any is rough"
-            .into()
-    })
+    (is_elliptical(model) && variables > PRECISE_ELLIPTICAL).then_some(Diagnostic::RoughIntegration)
 }
 
 impl<'a> Joint<'a> {

@@ -1,6 +1,6 @@
 //! From the levels that a user names to each column's chance of passing its own.
 
-use crate::{CoreError, Error, Gev, Margins};
+use crate::{CoreError, Error, Gev, Margins, Refusal};
 
 /// The level of each column. A list of one serves every column.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,6 +20,21 @@ pub struct ColumnLevel {
     pub probability: f64,
     /// The level in the data's units, if the column's law is known or fitted.
     pub value: Option<f64>,
+}
+
+/// Checks that no level lies outside the distribution of its column: that of `margins`, or the one
+/// `fitted` to it.
+///
+/// # Errors
+/// The typed form of what a risk would refuse as [`Error::Invalid`]. Other faults pass.
+pub fn check_levels(
+    levels: &Levels,
+    margins: Margins,
+    fitted: &[Gev],
+    columns: &[String],
+) -> Result<(), Refusal> {
+    let Ok(laws) = Laws::new(margins, fitted, columns.len()) else { return Ok(()) };
+    laws.check_inside(&laws.locate(levels).unwrap_or_default(), Some(columns))
 }
 
 /// The distribution of one column.
@@ -88,26 +103,28 @@ impl Laws {
         names: Option<&[String]>,
     ) -> Result<Vec<ColumnLevel>, Error> {
         let located = self.locate(levels)?;
-        for (column, (level, law)) in located.iter().zip(&self.0).enumerate() {
-            let (Some(value), Some(law)) = (level.value, law) else { continue };
-            let (end, side, verdict, remedy) = match level.probability {
-                0.0 => (law.level(0.0), "upper", "never", "lower"),
-                1.0 => (law.level(1.0), "lower", "always", "higher"),
-                _ => continue,
+        self.check_inside(&located, names)?;
+        Ok(located)
+    }
+
+    fn check_inside(
+        &self,
+        located: &[ColumnLevel],
+        names: Option<&[String]>,
+    ) -> Result<(), Refusal> {
+        for (column, (at, law)) in located.iter().zip(&self.0).enumerate() {
+            let (Some(level), Some(law), 0.0 | 1.0) = (at.value, law, at.probability) else {
+                continue;
             };
             let name = names.and_then(|names| names.get(column));
-            let name = name.map_or_else(|| (column + 1).to_string(), |name| format!("`{name}`"));
-            let end = if end.is_finite() {
-                format!(", whose {side} end is {end:.4}")
-            } else {
-                String::new()
-            };
-            return Err(Error::Invalid(format!(
-                "column {name} {verdict} passes the level {value} under its distribution{end}; \
-                 give a {remedy} level, or return periods"
-            )));
+            return Err(Refusal::LevelOutsideLaw {
+                column: name.map_or_else(|| (column + 1).to_string(), |name| format!("`{name}`")),
+                level,
+                end: law.level(at.probability),
+                is_above: at.probability == 0.0,
+            });
         }
-        Ok(located)
+        Ok(())
     }
 }
 

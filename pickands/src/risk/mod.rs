@@ -20,10 +20,11 @@ mod tally;
 
 use joint::Joint;
 use levels::Laws;
-pub use levels::{ColumnLevel, Levels};
+pub use levels::{ColumnLevel, Levels, check_levels};
 use tally::Simulation;
 
 use crate::band::check_level;
+use crate::diagnostic::Diagnostic;
 use crate::models::Model;
 use crate::record::FitRecord;
 use crate::{
@@ -65,6 +66,8 @@ pub struct Risk {
     pub failed: usize,
     /// What the user should know, in plain words.
     pub warnings: Vec<String>,
+    /// The same with their codes and numbers, and [`Diagnostic::FewReplicates`].
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// The chance of an event in one block.
@@ -96,6 +99,16 @@ impl Risk {
     pub fn all(&self) -> Chance {
         self.at_least[self.at_least.len() - 1]
     }
+
+    fn report(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        for diagnostic in diagnostics {
+            // Callers of release 0.1 count the warnings of quick runs with few replicates.
+            if !matches!(diagnostic, Diagnostic::FewReplicates { .. }) {
+                self.warnings.push(diagnostic.to_string());
+            }
+            self.diagnostics.push(diagnostic);
+        }
+    }
 }
 
 impl Chance {
@@ -120,7 +133,7 @@ pub fn of_model(
     let laws = Laws::new(margins, &[], model.dimension())?;
     let located = laws.locate_inside(levels, options.columns.as_deref())?;
     let mut risk = assess(&Joint::of_model(model)?, located, options, progress)?;
-    risk.warnings.extend(joint::model_warning(model));
+    risk.report(joint::model_diagnostic(model));
     Ok(risk)
 }
 
@@ -194,21 +207,18 @@ fn assess(
     let is_rough = |chance: &Chance| {
         chance.standard_error.is_some_and(|error| 3.0 * error > chance.probability)
     };
-    let warning = at_least.iter().position(is_rough).map(|index| {
-        format!(
-            "few or none of the {draws} simulated blocks had {} or more columns pass, so those chances are rough; \
-             more draws would sharpen them",
-            index + 1
-        )
-    });
-    Ok(Risk {
+    let rough = at_least.iter().position(is_rough);
+    let mut risk = Risk {
         levels,
         at_least,
         largest_change: None,
         replicates: 0,
         failed: 0,
-        warnings: warning.into_iter().collect(),
-    })
+        warnings: Vec::new(),
+        diagnostics: Vec::new(),
+    };
+    risk.report(rough.map(|index| Diagnostic::RoughSimulation { draws, count: index + 1 }));
+    Ok(risk)
 }
 
 fn assess_nearest(
@@ -221,10 +231,6 @@ fn assess_nearest(
     let mixture = FittedFunction::Spectral(nearest.mixture);
     let mut risk = assess(&Joint::of_fit(&mixture), levels, options, progress)?;
     risk.largest_change = Some(nearest.largest_change);
-    risk.warnings.push(format!(
-        "chances need a true distribution, so they come from the spectral mixture nearest to the fit; \
-         that moved A by at most {:.1e}",
-        nearest.largest_change
-    ));
+    risk.report([Diagnostic::MovedToMixture { largest_change: nearest.largest_change }]);
     Ok(risk)
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Case, Labels, Measure, Study};
-use crate::{BandOptions, Error, Estimator, SieveChoice, limits};
+use crate::{BandOptions, Error, Estimator, Points, SieveChoice, limits};
 
 /// The label of the cell for theta's interval, which follows a case's bands.
 pub(super) const THETA: &str = "theta";
@@ -18,6 +18,9 @@ pub(super) struct Plan {
     pub resamples: Option<usize>,
     /// For each case, each of its cells with the paper's figure.
     pub cases: Vec<Vec<(Labels, Option<f64>)>>,
+    /// For each case, what its labels leave out.
+    #[serde(default)]
+    pub details: Vec<String>,
 }
 
 impl Study {
@@ -68,6 +71,7 @@ impl Study {
             level: self.level,
             resamples: self.resamples,
             cases: self.cases.iter().map(cells).collect(),
+            details: self.cases.iter().map(Case::details).collect::<Result<_, _>>()?,
         })
     }
 }
@@ -96,6 +100,17 @@ impl Case {
             )));
         }
         Estimator::new(&self.method, dimension).map(drop)
+    }
+
+    /// Models and sieves are known only by name, so their values at one point stand for their
+    /// parameters. Those are rounded, since shards may run on different processors.
+    fn details(&self) -> Result<String, Error> {
+        let point = Points::quasi_random(self.truth.dimension(), 1, 0)?;
+        let mut values = self.truth.values(&point)?;
+        if let SieveChoice::Custom(sieve) = &self.method.sieve {
+            values.extend(sieve.basis(point.as_flat()).unwrap_or_default());
+        }
+        Ok(format!("{:?} {:?} {values:.6?}", self.method.pilot.parameters(), self.ties))
     }
 
     fn labels(&self, band: Option<&str>) -> Labels {

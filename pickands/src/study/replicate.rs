@@ -155,7 +155,9 @@ fn draw(case: &Case, seed: u64) -> Result<Sample, Error> {
     case.truth.sample_unchecked(&mut random::stream(seed, Purpose::Study, 0), &mut values);
     match case.margins {
         Margins::Uniform => values.iter_mut().for_each(|z| *z = (-1.0 / *z).exp()),
-        Margins::Gumbel | Margins::Gev => values.iter_mut().for_each(|z| *z = z.ln()),
+        Margins::Gumbel | Margins::Gev | Margins::GevMoments => {
+            values.iter_mut().for_each(|z| *z = z.ln())
+        }
         _ => {}
     }
     let rows: Vec<&[f64]> = values.chunks(case.truth.dimension()).collect();

@@ -9,6 +9,7 @@
 mod automatic;
 mod bands;
 mod cluster;
+mod diagnostics;
 mod extension;
 mod family;
 mod fit;

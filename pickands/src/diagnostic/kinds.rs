@@ -1,0 +1,243 @@
+use crate::{Error, Margins};
+
+/// Something that the user should know before trusting a result. Its `Display` is a sentence that
+/// names no option of any front end; the wording may change, and the [`code`](Self::code) will not.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Diagnostic {
+    /// There are fewer than 30 rows.
+    #[non_exhaustive]
+    ShortRecord {
+        /// The rows used.
+        rows: usize,
+    },
+    /// There are fewer than two rows a column.
+    #[non_exhaustive]
+    FewRows {
+        /// The rows used.
+        rows: usize,
+        /// The columns.
+        dimension: usize,
+    },
+    /// More than a fifth of the rows were dropped for a missing value.
+    #[non_exhaustive]
+    ManyDropped {
+        /// The rows dropped.
+        dropped: usize,
+        /// All the rows.
+        rows: usize,
+    },
+    /// Ties move the ranks a lot.
+    #[non_exhaustive]
+    HeavyTies {
+        /// Where.
+        columns: Vec<String>,
+    },
+    /// Columns plainly do not have the law that was named or fitted.
+    #[non_exhaustive]
+    MarginsMismatch {
+        /// Which.
+        columns: Vec<String>,
+        /// The law.
+        margins: Margins,
+        /// The largest gap between its distribution function and the data's.
+        distance: f64,
+    },
+    /// A continuous law was put through a value that a column repeats often.
+    #[non_exhaustive]
+    MarginsAtom {
+        /// The column.
+        column: String,
+        /// The value.
+        value: f64,
+        /// The rows that hold it.
+        count: usize,
+        /// All the rows.
+        rows: usize,
+    },
+    /// Some pairs are negatively dependent, which no Pickands function can express.
+    #[non_exhaustive]
+    NegativeDependence {
+        /// The most negative pair.
+        columns: [String; 2],
+        /// Its rank correlation.
+        correlation: f64,
+        /// How many pairs are significantly so.
+        pairs: usize,
+    },
+    /// The sieve cannot express the data.
+    #[non_exhaustive]
+    InadequateSieve {
+        /// What holds it back.
+        limit: SieveLimit,
+    },
+    /// The solver's residuals are larger than they should be.
+    #[non_exhaustive]
+    ReducedAccuracy {
+        /// The solver.
+        solver: String,
+        /// The largest residual.
+        residual: f64,
+    },
+    /// Some replicates failed.
+    #[non_exhaustive]
+    FailedReplicates {
+        /// What they were for.
+        purpose: Resampled,
+        /// How many failed.
+        failed: usize,
+        /// How many were tried.
+        replicates: usize,
+    },
+    /// There are too few replicates for the level.
+    #[non_exhaustive]
+    FewReplicates {
+        /// What they were for.
+        purpose: Resampled,
+        /// How many there are.
+        replicates: usize,
+        /// The fewest that can give the level.
+        needed: usize,
+        /// The level.
+        level: f64,
+    },
+    /// The data fail the test of max-stability.
+    #[non_exhaustive]
+    NotMaxStable {
+        /// The test's p-value.
+        p_value: f64,
+    },
+    /// A check could not take the sample.
+    #[non_exhaustive]
+    CheckSkipped {
+        /// Which.
+        check: SkippedCheck,
+        /// Why not.
+        reason: Error,
+    },
+    /// Some pairs have fewer than 30 rows in common, so their thetas are rough.
+    #[non_exhaustive]
+    RoughPairs {
+        /// How many.
+        count: usize,
+        /// All the pairs.
+        pairs: usize,
+    },
+    /// Likewise for the distances behind clusters.
+    #[non_exhaustive]
+    RoughDistances {
+        /// How many.
+        count: usize,
+        /// All the pairs.
+        pairs: usize,
+    },
+    /// Some pairs have no distance, and were taken to be independent.
+    #[non_exhaustive]
+    UnmeasuredPairs {
+        /// How many.
+        count: usize,
+        /// All the pairs.
+        pairs: usize,
+    },
+    /// Few or none of the simulated blocks had some event.
+    #[non_exhaustive]
+    RoughSimulation {
+        /// The blocks simulated.
+        draws: usize,
+        /// The least number of passing columns whose chance is rough.
+        count: usize,
+    },
+    /// The model is integrated numerically, so small joint chances are rough.
+    RoughIntegration,
+    /// Chances come from the spectral mixture nearest to the fit.
+    #[non_exhaustive]
+    MovedToMixture {
+        /// The largest change in A.
+        largest_change: f64,
+    },
+}
+
+/// What keeps a sieve from following the pilot.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum SieveLimit {
+    /// A Bernstein degree.
+    Degree(usize),
+    /// A spectral smoothing.
+    Smoothing(f64),
+    /// The basis of a user's sieve.
+    Basis,
+}
+
+/// What replicates are drawn for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Resampled {
+    /// A band for A.
+    Band,
+    /// The test of max-stability.
+    Test,
+    /// The intervals of joint chances.
+    Intervals,
+}
+
+/// A check that a fit makes when it can.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SkippedCheck {
+    /// Whether the sieve can express the data.
+    Sieve,
+    /// The test of max-stability.
+    MaxStability,
+}
+
+impl Diagnostic {
+    /// The stable name of its kind, such as `heavy-ties`.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::ShortRecord { .. } => "short-record",
+            Self::FewRows { .. } => "few-rows",
+            Self::ManyDropped { .. } => "many-dropped",
+            Self::HeavyTies { .. } => "heavy-ties",
+            Self::MarginsMismatch { .. } | Self::MarginsAtom { .. } => "margins-mismatch",
+            Self::NegativeDependence { .. } => "negative-dependence",
+            Self::InadequateSieve { .. } => "inadequate-sieve",
+            Self::ReducedAccuracy { .. } => "reduced-accuracy",
+            Self::FailedReplicates { .. } => "failed-replicates",
+            Self::FewReplicates { .. } => "few-replicates",
+            Self::NotMaxStable { .. } => "not-max-stable",
+            Self::CheckSkipped { .. } => "check-skipped",
+            Self::RoughPairs { .. } | Self::RoughDistances { .. } => "rough-pairs",
+            Self::UnmeasuredPairs { .. } => "unmeasured-pairs",
+            Self::RoughSimulation { .. } => "rough-simulation",
+            Self::RoughIntegration => "rough-integration",
+            Self::MovedToMixture { .. } => "moved-to-mixture",
+        }
+    }
+
+    /// The columns that it is about; none if it is about the whole result.
+    pub fn columns(&self) -> &[String] {
+        match self {
+            Self::HeavyTies { columns } | Self::MarginsMismatch { columns, .. } => columns,
+            Self::MarginsAtom { column, .. } => std::slice::from_ref(column),
+            Self::NegativeDependence { columns, .. } => columns,
+            _ => &[],
+        }
+    }
+
+    /// Those that these counts of replicates call for. Limits at `level` leave out `tails` tails,
+    /// and each tail needs a replicate of its own.
+    pub(crate) fn about_replicates(
+        purpose: Resampled,
+        (failed, replicates): (usize, usize),
+        level: f64,
+        tails: u8,
+    ) -> impl Iterator<Item = Self> {
+        let needed = (f64::from(tails) / (1.0 - level) - 1.0 - 1e-9).ceil() as usize;
+        let kept = replicates - failed;
+        let failures =
+            (failed > 0).then_some(Self::FailedReplicates { purpose, failed, replicates });
+        let few = Self::FewReplicates { purpose, replicates: kept, needed, level };
+        failures.into_iter().chain((kept < needed).then_some(few))
+    }
+}

@@ -1,0 +1,135 @@
+use std::fmt;
+
+use super::kinds::{Diagnostic, Resampled, SieveLimit, SkippedCheck};
+use crate::Margins;
+use crate::limits::SHORT_RECORD;
+
+/// The `warnings` that stand beside `diagnostics`.
+pub(crate) fn messages<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Vec<String> {
+    diagnostics.into_iter().map(ToString::to_string).collect()
+}
+
+fn some_of(names: &[String]) -> String {
+    const LISTED: usize = 5;
+    let listed = names[..names.len().min(LISTED)].join(", ");
+    match names.len().saturating_sub(LISTED) {
+        0 => listed,
+        more => format!("{listed} and {more} more"),
+    }
+}
+
+fn law(margins: Margins) -> &'static str {
+    match margins {
+        Margins::Uniform => "the standard uniform law",
+        Margins::Frechet => "the unit Frechet law",
+        Margins::Gumbel => "the standard Gumbel law",
+        _ => "the fitted law",
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::ShortRecord { rows } => format!(
+                "only {rows} rows were used: the estimate is rough, and intervals may hold the truth \
+                 less often than they say"
+            ),
+            Self::FewRows { rows, dimension } => format!(
+                "{rows} rows are fewer than two for each of the {dimension} columns, so the record \
+                 says little of how all of them act together; pairs or clusters are surer"
+            ),
+            Self::ManyDropped { dropped, rows } => format!(
+                "{dropped} of {rows} rows were dropped for a missing value; leaving out the columns \
+                 with most gaps would keep more"
+            ),
+            Self::HeavyTies { columns } => format!(
+                "many values are tied in {}, which biases the estimate; see whether random ties \
+                 change it, or use longer blocks",
+                some_of(columns)
+            ),
+            Self::MarginsMismatch { columns, margins, distance } => format!(
+                "the values of {} do not follow {}: the share below some level is off by {:.0} \
+                 points in 100, so results that rest on that law may be far out",
+                some_of(columns),
+                law(*margins),
+                100.0 * distance
+            ),
+            Self::MarginsAtom { column, value, count, rows } => format!(
+                "{column} is {} in {count} of {rows} rows, which one continuous law cannot follow, \
+                 so results that rest on that law may be far out",
+                if *value == 0.0 { "zero".into() } else { value.to_string() }
+            ),
+            Self::NegativeDependence { columns: [first, second], correlation, pairs } => format!(
+                "{first} tends to be high when {second} is low (rank correlation {correlation:.2}){}. \
+                 The method can go no lower than independence, so it overstates the chance that \
+                 both are high, and its intervals need not hold the truth",
+                match pairs {
+                    1 => String::new(),
+                    _ => format!(", and {pairs} pairs in all are like this"),
+                }
+            ),
+            Self::InadequateSieve { limit } => {
+                let (what, remedy) = match limit {
+                    SieveLimit::Degree(degree) => (format!("degree {degree}"), "a higher degree"),
+                    SieveLimit::Smoothing(value) => (format!("smoothing {value}"), "less smoothing"),
+                    SieveLimit::Basis => ("this sieve".into(), "a richer one"),
+                };
+                format!(
+                    "{what} cannot express the data: the fit stays further from the pilot than noise \
+                     explains, and may understate the dependence. Use the automatic sieve, or {remedy}"
+                )
+            }
+            Self::ReducedAccuracy { solver, residual } => {
+                format!("the {solver} solver reached only reduced accuracy (residual {residual:.1e})")
+            }
+            Self::FailedReplicates { purpose, failed, replicates } => {
+                let rests = match purpose {
+                    Resampled::Band => "band rests",
+                    Resampled::Test => "test of max-stability rests",
+                    Resampled::Intervals => "intervals rest",
+                };
+                format!("{failed} of {replicates} replicates failed; the {rests} on the others")
+            }
+            Self::FewReplicates { replicates, needed, level, .. } => format!(
+                "{replicates} replicates cannot give limits at level {level}, so those shown are too \
+                 narrow; that takes at least {needed}, and steady limits take ten times as many"
+            ),
+            Self::NotMaxStable { p_value } => format!(
+                "the data do not behave like maxima of long blocks (test of max-stability, p = \
+                 {p_value:.3}): their small and large values depend on each other differently, so \
+                 results may be biased by more than the intervals show. Try longer blocks, such as \
+                 seasons or years in place of weeks"
+            ),
+            Self::CheckSkipped { check, reason } => {
+                let check = match check {
+                    SkippedCheck::Sieve => "check of the sieve",
+                    SkippedCheck::MaxStability => "test of max-stability",
+                };
+                format!("the {check} was skipped: {reason}")
+            }
+            Self::RoughPairs { count, pairs } => format!(
+                "{count} of {pairs} pairs have fewer than {SHORT_RECORD} rows in common, so their \
+                 estimates are rough"
+            ),
+            Self::RoughDistances { count, pairs } => format!(
+                "{count} of {pairs} pairs have fewer than {SHORT_RECORD} rows in common, so their \
+                 distances are rough"
+            ),
+            Self::UnmeasuredPairs { count, pairs } => format!(
+                "{count} of {pairs} pairs have too few usable rows in common to be measured, and were \
+                 taken to be independent"
+            ),
+            Self::RoughSimulation { draws, count } => format!(
+                "few or none of the {draws} simulated blocks had {count} or more columns pass, so \
+                 those chances are rough; more draws would sharpen them"
+            ),
+            Self::RoughIntegration => "in this dimension the model is integrated numerically, so a \
+                 joint chance below about a thousandth of the chance of any is rough"
+                .into(),
+            Self::MovedToMixture { largest_change } => format!(
+                "chances need a true distribution, so they come from the spectral mixture nearest to \
+                 the fit; that moved A by at most {largest_change:.1e}"
+            ),
+        })
+    }
+}
