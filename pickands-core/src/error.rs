@@ -1,7 +1,7 @@
 use alloc::string::String;
 use core::fmt;
 
-use crate::solver::SolverError;
+use crate::solver_error::SolverError;
 
 /// Why an input was refused, or a projection failed.
 ///

@@ -33,6 +33,7 @@ mod sieve;
 mod simd;
 mod simplex;
 pub mod solver;
+mod solver_error;
 mod spectral;
 
 pub use bernstein::{BernsteinPolynomial, BernsteinSieve, Restriction};

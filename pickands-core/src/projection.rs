@@ -1,4 +1,4 @@
-use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 
 use crate::solver::{DesignMatrix, PreparedSolver, Problem, ProjectionSolver, Solution};
@@ -7,12 +7,15 @@ use crate::{DependenceFunction, Error, FittedFunction, Points, Real, Sieve};
 /// Projects functions on a sieve, by least squares at design points.
 ///
 /// Building one does all the work that depends on the sieve, the design and the solver alone.
-/// It can then be shared by any number of fits and threads.
+/// It can then be shared by any number of fits and threads, and its clones share that work.
+///
+/// It trusts no solver: each answer must meet the optimality conditions of this very problem.
+#[derive(Clone)]
 pub struct Projector<T: Real = f64> {
     sieve: Arc<dyn Sieve<T>>,
-    design: Points<T>,
+    design: Arc<Points<T>>,
     problem: Arc<Problem<T>>,
-    solver: Box<dyn PreparedSolver<T>>,
+    solver: Arc<dyn PreparedSolver<T>>,
 }
 
 /// The member of a sieve nearest to a function.
@@ -25,7 +28,7 @@ pub struct Projection<T: Real = f64> {
     pub coefficients: Vec<T>,
     /// The mean over the design of (member - function)^2.
     pub mean_squared_residual: T,
-    /// What the solver returned.
+    /// What the solver returned, with the objective, residuals and status that the projector found.
     pub solution: Solution<T>,
 }
 
@@ -56,8 +59,8 @@ impl<T: Real> Projector<T> {
             sieve.basis_unchecked(&design.as_flat()[q * dimension..][..dimension], row);
         })?;
         let problem = Arc::new(Problem::least_squares(matrix, sieve.constraints()?)?);
-        let solver = solver.prepare(Arc::clone(&problem))?;
-        Ok(Self { sieve, design, problem, solver })
+        let solver = solver.prepare(Arc::clone(&problem))?.into();
+        Ok(Self { sieve, design: Arc::new(design), problem, solver })
     }
 
     /// The sieve.
@@ -87,7 +90,8 @@ impl<T: Real> Projector<T> {
     /// values by this projector may speed the solver.
     ///
     /// # Errors
-    /// Unless there is one finite value for each design point, or if the solver fails.
+    /// Unless there is one finite value for each design point, or if the solver fails or its
+    /// answer is not optimal.
     pub fn project_values(
         &self,
         values: &[T],
@@ -95,8 +99,9 @@ impl<T: Real> Projector<T> {
     ) -> Result<Projection<T>, Error> {
         self.problem.check_target(values)?;
         let solution = self.solver.solve(values, warm_start.map(|earlier| &earlier.solution))?;
+        Error::check_length("coefficients", self.sieve.coefficient_count(), solution.x.len())?;
+        let solution = solution.verified(&self.problem, values)?;
         let mut coefficients = solution.x.clone();
-        Error::check_length("coefficients", self.sieve.coefficient_count(), coefficients.len())?;
         self.problem.constraints().pull_inside(&mut coefficients);
         self.sieve.repair(&mut coefficients);
         let fitted =

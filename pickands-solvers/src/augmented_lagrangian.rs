@@ -10,8 +10,8 @@ use pickands_core::solver::{
     Cone, PreparedSolver, Problem, ProjectionSolver, Solution, SolverError,
 };
 
-use crate::Solver;
 use crate::dense::{Columns, largest, norm};
+use crate::named::Solver;
 use crate::reduced::Reduced;
 use crate::sparse::{SparseRows, add_outer, product};
 

@@ -26,14 +26,15 @@ mod dense;
 mod goldfarb_idnani;
 #[cfg(feature = "interior-point")]
 mod interior_point;
+mod named;
 mod nnls;
 mod reduced;
 mod sparse;
 
 #[cfg(feature = "argmin")]
 pub use augmented_lagrangian::Argmin;
-pub use choice::Solver;
 pub use goldfarb_idnani::GoldfarbIdnani;
 #[cfg(feature = "interior-point")]
 pub use interior_point::InteriorPoint;
+pub use named::Solver;
 pub use nnls::Nnls;

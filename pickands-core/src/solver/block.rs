@@ -2,7 +2,7 @@ use alloc::{vec, vec::Vec};
 
 use nalgebra::DMatrix;
 
-use super::Row;
+use super::row::Row;
 use crate::{Error, Real, limits};
 
 const MAX_SIZE: usize = 200;

@@ -1,6 +1,6 @@
 use alloc::{vec, vec::Vec};
 
-use super::{Block, Row};
+use super::{block::Block, row::Row};
 use crate::{Error, Real, limits};
 
 /// The feasible set of a [`Problem`](super::Problem): bounds, equalities, inequalities and

@@ -1,8 +1,9 @@
 use alloc::{vec, vec::Vec};
 
-use super::{Constraints, Problem, SolverError};
-use crate::Real;
+use super::magnitude::{largest, worse};
+use super::{constraints::Constraints, problem::Problem, row::Row};
 use crate::simd::vector::dot;
+use crate::{Real, solver_error::SolverError};
 
 /// Lagrange multipliers. At the optimum, Dx - a is the sum of each one times its row.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,7 +34,12 @@ impl<T: Real> Multipliers<T> {
         }
     }
 
-    fn check_shape(&self, constraints: &Constraints<T>) -> Result<(), SolverError> {
+    pub(super) fn values(&self) -> impl Iterator<Item = &T> {
+        let of_rows = self.bounds.iter().chain(&self.equalities).chain(&self.inequalities);
+        of_rows.chain(self.blocks.iter().flatten())
+    }
+
+    pub(super) fn check_shape(&self, constraints: &Constraints<T>) -> Result<(), SolverError> {
         let kinds = [
             (constraints.variables(), self.bounds.len()),
             (constraints.equalities().len(), self.equalities.len()),
@@ -120,7 +126,11 @@ impl<T: Real> Problem<T> {
                 entry.add_to(&mut gradient, -weight);
                 trace += weight * entry.slack(x);
             }
-            wrong_sign = worse(wrong_sign, block.dual_violation(dual) * block.entries()[0].norm());
+            let outside = block.dual_violation(dual);
+            if outside > T::zero() {
+                let length = block.entries().iter().map(Row::norm).fold(T::zero(), T::max);
+                wrong_sign = worse(wrong_sign, outside * length);
+            }
             product = worse(product, trace.abs());
         }
         for (i, multiplier) in multipliers.bounds.iter_mut().enumerate() {
@@ -155,13 +165,4 @@ impl<T: Real> Problem<T> {
         };
         Ok((dot(&curved, x) / T::of(2.0) - dot(&linear, x), residuals))
     }
-}
-
-/// The maximum, but NaN wins.
-fn worse<T: Real>(a: T, b: T) -> T {
-    if a.is_nan() || a > b { a } else { b }
-}
-
-pub(super) fn largest<T: Real>(values: &[T]) -> T {
-    values.iter().fold(T::zero(), |largest, value| worse(largest, value.abs()))
 }

@@ -6,44 +6,19 @@ pub(crate) mod block;
 mod constraints;
 mod design_matrix;
 mod kkt;
+mod magnitude;
 mod problem;
+mod receipt;
 mod row;
 mod solution;
+mod traits;
 
-use alloc::{boxed::Box, sync::Arc};
-
+pub use crate::solver_error::SolverError;
 pub use block::{Block, Cone};
 pub use constraints::{Constraints, Source, Violation};
 pub use design_matrix::DesignMatrix;
 pub use kkt::{Multipliers, Residuals};
 pub use problem::Problem;
 pub use row::Row;
-pub use solution::{Solution, SolverError, Status};
-
-use crate::Real;
-
-/// A method for solving a [`Problem`].
-pub trait ProjectionSolver<T: Real = f64>: Send + Sync {
-    /// Its name in studies, such as `interior-point`.
-    fn name(&self) -> &str;
-
-    /// Does all the work that does not depend on the target, once for many solves.
-    ///
-    /// # Errors
-    /// [`SolverError::Unsupported`] if the problem is of a kind that this method does not take.
-    fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError>;
-}
-
-/// A solver that holds one [`Problem`], ready for any target, from any thread.
-pub trait PreparedSolver<T: Real = f64>: Send + Sync {
-    /// Solves the problem for `target`. `warm_start` is a solution of the same problem for a
-    /// nearby target, which a method is free to ignore.
-    ///
-    /// # Errors
-    /// If the target is not valid, or no solution was reached.
-    fn solve(
-        &self,
-        target: &[T],
-        warm_start: Option<&Solution<T>>,
-    ) -> Result<Solution<T>, SolverError>;
-}
+pub use solution::{Solution, Status};
+pub use traits::{PreparedSolver, ProjectionSolver};

@@ -1,8 +1,8 @@
-use alloc::vec::Vec;
+use alloc::{sync::Arc, vec::Vec};
 
-use super::{Constraints, DesignMatrix, SolverError, kkt::largest};
+use super::{constraints::Constraints, design_matrix::DesignMatrix, magnitude::largest};
 use crate::simd::vector::dot;
-use crate::{Error, Real};
+use crate::{Error, Real, solver_error::SolverError};
 
 /// Minimise x'Dx/2 - a'x under [`Constraints`], for any *target* given later.
 ///
@@ -13,6 +13,8 @@ pub struct Problem<T: Real = f64> {
     objective: Objective<T>,
     constraints: Constraints<T>,
     diagonal: Vec<T>,
+    /// Its address tells this problem and its clones, which never change, from all others.
+    pub(super) identity: Arc<()>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -32,7 +34,8 @@ impl<T: Real> Problem<T> {
     ) -> Result<Self, Error> {
         Error::check_length("design columns", constraints.variables(), design.columns())?;
         let diagonal = per_row(&design, design.column_squares());
-        Ok(Self { objective: Objective::LeastSquares(design), constraints, diagonal })
+        let objective = Objective::LeastSquares(design);
+        Ok(Self { objective, constraints, diagonal, identity: Arc::new(()) })
     }
 
     /// A dense quadratic program. `hessian` is all of D, which must be positive semi-definite.
@@ -54,7 +57,8 @@ impl<T: Real> Problem<T> {
                 "finite and equal to its mirror image",
             )?;
         }
-        Ok(Self { objective: Objective::Quadratic(hessian), constraints, diagonal })
+        let objective = Objective::Quadratic(hessian);
+        Ok(Self { objective, constraints, diagonal, identity: Arc::new(()) })
     }
 
     /// The feasible set.

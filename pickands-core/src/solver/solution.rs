@@ -1,7 +1,8 @@
-use alloc::{string::String, vec::Vec};
+use alloc::vec::Vec;
 
-use super::{Multipliers, Problem, Residuals};
-use crate::Real;
+use super::kkt::{Multipliers, Residuals};
+use super::{problem::Problem, receipt::Receipt};
+use crate::{Real, solver_error::SolverError};
 
 /// How well a [`Solution`] meets the optimality conditions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +20,14 @@ impl Status {
         match self {
             Self::Optimal => "optimal",
             Self::ReducedAccuracy => "reduced-accuracy",
+        }
+    }
+
+    fn earned<T: Real>(solver: &'static str, residual: T) -> Result<Self, SolverError> {
+        match residual {
+            _ if residual <= T::epsilon().sqrt() => Ok(Self::Optimal),
+            _ if residual <= T::epsilon().cbrt() => Ok(Self::ReducedAccuracy),
+            _ => Err(SolverError::Inaccurate { solver, residual: residual.as_f64() }),
         }
     }
 }
@@ -43,12 +52,12 @@ pub struct Solution<T: Real = f64> {
     pub iterations: usize,
     /// What the method added to the diagonal of a numerically singular D; 0 if nothing.
     pub ridge: T,
+    receipt: Receipt<T>,
 }
 
 impl<T: Real> Solution<T> {
-    /// Checks a candidate against the Karush-Kuhn-Tucker conditions. It is the only way to make
-    /// a `Solution`, so no solver can pass off a wrong answer. The multiplier of a fixed variable
-    /// follows from the others, and is filled in here.
+    /// Checks a candidate against the Karush-Kuhn-Tucker conditions. The multiplier of a fixed
+    /// variable follows from the others, and is filled in here.
     ///
     /// # Errors
     /// [`SolverError::Inaccurate`] if the residuals are too large for any [`Status`], or an error
@@ -61,14 +70,9 @@ impl<T: Real> Solution<T> {
         mut multipliers: Multipliers<T>,
         iterations: usize,
     ) -> Result<Self, SolverError> {
-        let (objective, residuals) = problem.assess(target, &x, &mut multipliers)?;
-        let status = match residuals.largest() {
-            residual if residual <= T::epsilon().sqrt() => Status::Optimal,
-            residual if residual <= T::epsilon().cbrt() => Status::ReducedAccuracy,
-            residual => {
-                return Err(SolverError::Inaccurate { solver, residual: residual.as_f64() });
-            }
-        };
+        let mut receipt = Receipt::default();
+        let (objective, residuals) = receipt.assess(problem, target, &x, &mut multipliers)?;
+        let status = Status::earned(solver, residuals.largest())?;
         Ok(Self {
             solver,
             x,
@@ -78,58 +82,21 @@ impl<T: Real> Solution<T> {
             status,
             iterations,
             ridge: T::zero(),
+            receipt,
         })
     }
-}
 
-/// Why a solver gave no solution.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SolverError {
-    /// No point meets all the constraints.
-    #[error("the constraints contradict each other: the problem is infeasible")]
-    Infeasible,
-    /// The method ran out of steps.
-    #[error("the {solver} solver did not converge in {iterations} iterations")]
-    IterationLimit {
-        /// The method.
-        solver: &'static str,
-        /// The steps that it took.
-        iterations: usize,
-    },
-    /// The method stopped at a point that is not optimal.
-    #[error("the {solver} solver stopped short of the optimum, with a residual of {residual:.1e}")]
-    Inaccurate {
-        /// The method.
-        solver: &'static str,
-        /// The largest of the [`Residuals`].
-        residual: f64,
-    },
-    /// The method does not take this kind of problem.
-    #[error("the {solver} solver {reason}")]
-    Unsupported {
-        /// The method.
-        solver: &'static str,
-        /// What it cannot do, and which methods can.
-        reason: String,
-    },
-    /// D has a negative eigenvalue.
-    #[error("the objective is not convex")]
-    NotConvex,
-    /// A value of the target is NaN or infinite.
-    #[error("value {} of the target is not finite", index + 1)]
-    NotFinite {
-        /// Its position.
-        index: usize,
-    },
-    /// A slice has the wrong length.
-    #[error("expected {expected} {what}, found {found}")]
-    WrongLength {
-        /// What was counted.
-        what: &'static str,
-        /// The length needed.
-        expected: usize,
-        /// The length given.
-        found: usize,
-    },
+    /// Checks what a solver returned. The objective, residuals and status become those that the
+    /// point and its multipliers have for this problem and target, whatever the solver claimed.
+    pub(crate) fn verified(
+        mut self,
+        problem: &Problem<T>,
+        target: &[T],
+    ) -> Result<Self, SolverError> {
+        let mut receipt = core::mem::take(&mut self.receipt);
+        (self.objective, self.residuals) =
+            receipt.assess(problem, target, &self.x, &mut self.multipliers)?;
+        self.status = Status::earned(self.solver, self.residuals.largest())?;
+        Ok(self)
+    }
 }

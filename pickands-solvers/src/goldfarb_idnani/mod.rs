@@ -10,8 +10,8 @@ use pickands_core::Real;
 use pickands_core::internal::add_scaled;
 use pickands_core::solver::{PreparedSolver, Problem, ProjectionSolver, Solution, SolverError};
 
-use crate::Solver;
 use crate::dense::largest;
+use crate::named::Solver;
 use crate::reduced::Reduced;
 use active::ActiveSet;
 use factor::Factor;

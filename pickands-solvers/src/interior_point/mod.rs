@@ -13,7 +13,7 @@ use pickands_core::solver::{
 };
 use pickands_core::{Real, limits};
 
-use crate::Solver;
+use crate::named::Solver;
 use crate::reduced::Reduced;
 use form::Form;
 use path::{Ending, Path};

@@ -11,8 +11,8 @@ use pickands_core::solver::{
     DesignMatrix, Multipliers, PreparedSolver, Problem, ProjectionSolver, Solution, SolverError,
 };
 
-use crate::Solver;
 use crate::dense::{Columns, norm};
+use crate::named::Solver;
 use passive::PassiveSet;
 use stacked::Stacked;
 

@@ -7,3 +7,4 @@ mod kkt;
 mod properties;
 mod real_data;
 mod reference;
+mod tampering;
