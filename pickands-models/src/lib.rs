@@ -29,8 +29,16 @@ mod model;
 mod numeric;
 mod sampler;
 mod spec;
+mod subset;
 
 pub use error::ModelError;
 pub use model::Model;
 pub use sampler::{Sampler, SpectralSampler};
-pub use spec::{ModelSpec, Subset};
+pub use spec::ModelSpec;
+pub use subset::Subset;
+
+/// Shared with the other `pickands` crates. Not public API: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::law::{ForEachSet, SetRates};
+}

@@ -4,7 +4,7 @@ use core::{fmt, marker::PhantomData};
 use pickands_core::{DependenceFunction, Real};
 use rand::Rng;
 
-use crate::law::Law;
+use crate::law::{ForEachSet, Law, SetRates};
 use crate::sampler::fill_rows;
 use crate::spec::{Kind, Value};
 use crate::{ModelError, ModelSpec, Sampler, Subset};
@@ -129,8 +129,32 @@ impl<T: Real> Model<T> {
         self.spec.margin(indices)?.build(Some(indices.len()))
     }
 
-    pub(crate) fn from_parts(dimension: usize, spec: ModelSpec, law: Arc<dyn Law>) -> Self {
-        Self { dimension, spec: Arc::new(spec), law, scalar: PhantomData }
+    /// A bound on the relative error of [`value`](DependenceFunction::value) at any point. It is
+    /// above 1e-8 only where the Husler-Reiss and extremal-t families need many variables'
+    /// probabilities, and is never above 0.005.
+    pub fn relative_error(&self) -> f64 {
+        self.law.relative_error(self.dimension)
+    }
+
+    /// Not public API: see [`SetRates`].
+    #[doc(hidden)]
+    pub fn set_rates(&self, z: &[f64], for_each: ForEachSet<'_>) -> SetRates {
+        self.law.set_rates(z, for_each)
+    }
+}
+
+impl ModelSpec {
+    /// The model described. `dimension` is needed where the parameters do not fix it, and must
+    /// agree with them where they do. Without it, a lone `gamma`, `lambda` or `corr` is the upper
+    /// triangle of a matrix for two variables.
+    ///
+    /// # Errors
+    /// If a parameter is out of range or has the wrong shape, or the dimension is missing,
+    /// contradicted or past the [`limits`](crate::limits).
+    pub fn build<T: Real>(&self, dimension: Option<usize>) -> Result<Model<T>, ModelError> {
+        let slack = (4.0 * T::epsilon().as_f64()).max(1e-12);
+        let (dimension, spec, law) = self.checked(dimension, slack)?;
+        Ok(Model { dimension, spec: Arc::new(spec), law, scalar: PhantomData })
     }
 }
 

@@ -7,8 +7,10 @@ use libm::{exp, log};
 use rand::{Rng, RngExt};
 use rand_distr::weighted::WeightedAliasIndex;
 
-use super::{Law, logistic_norm};
-use crate::sampler::{LogGamma, exponential};
+use super::interface::Law;
+use super::set_rates::{ForEachSet, SetRates};
+use super::sums::logistic_norm;
+use super::variates::{LogGamma, exponential};
 
 /// No generator of 64 bits gives an exponential variate whose logarithm is below this.
 const LEAST_LOG_EXPONENTIAL: f64 = -50.0;
@@ -71,6 +73,14 @@ impl Atoms {
             if smoothing > 0.0 { loadings.iter().map(|&b| log(b)).collect() } else { Vec::new() };
         let anchor_noise = LogGamma::new(1.0 - smoothing);
         Self { loadings, smoothing, anchors, log_loadings, anchor_noise }
+    }
+
+    pub(crate) fn rates(&self, z: &[f64]) -> SetRates {
+        let mut rates = SetRates::none(z.len());
+        for atom in self.loadings.chunks_exact(z.len()) {
+            rates.add_logistic(self.smoothing, atom.iter().zip(z).map(|(b, z)| b * z).enumerate());
+        }
+        rates
     }
 
     fn draw_plain(&self, rng: &mut dyn Rng, z: &mut [f64]) {
@@ -159,6 +169,10 @@ impl Law for Atoms {
         let term =
             |atom: &[f64]| logistic_norm(self.smoothing, atom.iter().zip(w).map(|(b, w)| b * w));
         self.loadings.chunks_exact(w.len()).map(term).sum()
+    }
+
+    fn set_rates(&self, z: &[f64], _: ForEachSet<'_>) -> SetRates {
+        self.rates(z)
     }
 
     fn draw(&self, rng: &mut dyn Rng, z: &mut [f64], _: &mut Vec<f64>) {

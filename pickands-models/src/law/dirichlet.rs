@@ -3,10 +3,13 @@ use alloc::vec::Vec;
 use libm::{exp, log};
 use rand::Rng;
 
-use super::{Law, chance_of_any, support};
-use crate::numeric::quadrature::gauss_kronrod;
+use super::extremal_functions::{ExtremalFunctions, draw_by_extremal_functions};
+use super::interface::Law;
+use super::set_rates::{ForEachSet, SetRates, add_independent};
+use super::sums::{chance_of_any, support};
+use super::variates::LogGamma;
+use crate::numeric::quadrature::{gauss_kronrod, kronrod_nodes};
 use crate::numeric::special::{UnitMeanGamma, beta_cdf};
-use crate::sampler::{ExtremalFunctions, LogGamma, draw_by_extremal_functions};
 
 /// Above this, the incomplete beta function loses more digits than the integral.
 const MAX_CLOSED_FORM_SHAPE: f64 = 500.0;
@@ -74,6 +77,28 @@ impl Law for Dirichlet {
             }
             _ => self.by_integral(w, variables),
         }
+    }
+
+    /// An event of size e^-s passes in each variable independently, if z_i W_i > e^s.
+    fn set_rates(&self, z: &[f64], _: ForEachSet<'_>) -> SetRates {
+        let shifted: Vec<_> = self.0.iter().zip(z).map(|(own, &z)| (&own.law, log(z))).collect();
+        let ranges: Vec<[f64; 2]> =
+            shifted.iter().map(|(law, shift)| law.log_range().map(|end| end + shift)).collect();
+        let end = ranges.iter().map(|range| range[1]).fold(f64::MIN, f64::max);
+        let mut start = shifted.iter().map(|(_, shift)| shift - 36.0).fold(f64::MAX, f64::min);
+        let (mut rates, mut terms) = (SetRates::none(z.len()), Vec::new());
+        while start < end {
+            let next = (ranges.iter().filter(|range| start < range[1]))
+                .map(|&[low, high]| low.max(start + (high - low) / 16.0))
+                .fold(start + 0.5, f64::min);
+            for (s, weight) in kronrod_nodes(start, next) {
+                let passes = shifted.iter().map(|(law, shift)| law.upper_tail_at_log(s - shift));
+                let chances = passes.map(|passes| [1.0 - passes, passes]);
+                add_independent(&mut rates.rates, weight * exp(s), chances, &mut terms);
+            }
+            start = next;
+        }
+        rates
     }
 
     fn draw(&self, rng: &mut dyn Rng, z: &mut [f64], scratch: &mut Vec<f64>) {

@@ -9,14 +9,15 @@ use alloc::{format, vec::Vec};
 use libm::{exp, expm1, log, sqrt};
 use rand::Rng;
 
-use super::{Law, support};
+use super::extremal_functions::{ExtremalFunctions, draw_by_extremal_functions};
+use super::interface::Law;
+use super::set_rates::{ForEachSet, SetRates};
+use super::spectral_mean::{self, Gaussian};
+use super::variates::{LogGamma, exponential, normal, uniform};
 use crate::ModelError;
 use crate::numeric::elliptical::{Elliptical, HalfSpace};
 use crate::numeric::factor::{cholesky_rows, dot, minus_multiple, normalise};
 use crate::numeric::special::Student;
-use crate::sampler::{
-    ExtremalFunctions, LogGamma, draw_by_extremal_functions, exponential, normal, uniform,
-};
 
 /// The least chance of a variable's skewing condition that leaves room to divide by it.
 const LEAST_CHANCE: f64 = 1e-200;
@@ -143,25 +144,49 @@ fn set_component(vector: &mut [f64], direction: &[f64], value: f64) {
     vector.iter_mut().zip(direction).for_each(|(entry, along)| *entry += change * along);
 }
 
+impl Gaussian for ExtremalT {
+    fn law(&self) -> Elliptical {
+        Elliptical::Student(self.student)
+    }
+
+    fn stays_below(&self, anchor: usize, variable: usize, log_ratio: f64) -> HalfSpace {
+        let corr = self.corr[variable][anchor];
+        let log_ratio = log_ratio + (self.log_chance(variable) - self.log_chance(anchor));
+        let gap = expm1(log_ratio / self.nu) + (1.0 - corr);
+        let bound = sqrt(self.nu + 1.0) * gap / sqrt((1.0 - corr) * (1.0 + corr));
+        let direction = minus_multiple(&self.loadings[variable], corr, &self.loadings[anchor]);
+        HalfSpace::new(direction, bound)
+    }
+
+    fn condition(&self, anchor: usize) -> Option<(HalfSpace, f64)> {
+        let skew = self.skews.get(anchor)?;
+        let bound = sqrt(self.nu + 1.0) * skew.bound;
+        Some((HalfSpace::new(skew.direction.clone(), bound), skew.chance))
+    }
+
+    fn loadings(&self, variable: usize) -> &[f64] {
+        &self.loadings[variable][..=variable]
+    }
+
+    fn height(&self, anchor: usize, variable: usize, ratio: f64, _: &[f64]) -> f64 {
+        if ratio <= 0.0 {
+            return 0.0;
+        }
+        exp(self.nu * log(ratio) + self.log_chance(anchor) - self.log_chance(variable))
+    }
+}
+
 impl Law for ExtremalT {
     fn value(&self, w: &[f64]) -> f64 {
-        let variables = support(w);
-        let root = sqrt(self.nu + 1.0);
-        let level = |i: usize| log(w[i]) - self.log_chance(i);
-        let term = |&j: &usize| {
-            let half_space = |&i: &usize| {
-                let corr = self.corr[i][j];
-                let gap = expm1((level(j) - level(i)) / self.nu) + (1.0 - corr);
-                let bound = root * gap / sqrt((1.0 - corr) * (1.0 + corr));
-                HalfSpace::new(minus_multiple(&self.loadings[i], corr, &self.loadings[j]), bound)
-            };
-            let skew = self.skews.get(j);
-            let hidden = skew.map(|skew| HalfSpace::new(skew.direction.clone(), root * skew.bound));
-            let region = variables.iter().filter(|&&i| i != j).map(half_space).chain(hidden);
-            let probability = Elliptical::Student(self.student).probability(region.collect());
-            w[j] * (probability / skew.map_or(1.0, |skew| skew.chance))
-        };
-        variables.iter().map(term).sum()
+        spectral_mean::of_largest(self, w)
+    }
+
+    fn relative_error(&self, variables: usize) -> f64 {
+        spectral_mean::relative_error(self, variables)
+    }
+
+    fn set_rates(&self, z: &[f64], for_each: ForEachSet<'_>) -> SetRates {
+        SetRates::from_joint_rates(z, for_each, |set| spectral_mean::of_least(self, z, set))
     }
 
     fn draw(&self, rng: &mut dyn Rng, z: &mut [f64], scratch: &mut Vec<f64>) {
@@ -189,10 +214,6 @@ impl ExtremalFunctions for ExtremalT {
     }
 
     fn coordinate(&self, anchor: usize, variable: usize, _: &mut dyn Rng, shared: &[f64]) -> f64 {
-        let ratio = dot(&self.loadings[variable][..=variable], shared);
-        if ratio <= 0.0 {
-            return 0.0;
-        }
-        exp(self.nu * log(ratio) + self.log_chance(anchor) - self.log_chance(variable))
+        self.height(anchor, variable, dot(self.loadings(variable), shared), shared)
     }
 }

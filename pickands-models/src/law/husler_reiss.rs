@@ -1,13 +1,16 @@
 use alloc::vec::Vec;
 
-use libm::{exp, log, sqrt};
+use libm::{exp, sqrt};
 use rand::Rng;
 
-use super::{Law, support};
+use super::extremal_functions::{ExtremalFunctions, draw_by_extremal_functions};
+use super::interface::Law;
+use super::set_rates::{ForEachSet, SetRates};
+use super::spectral_mean::{self, Gaussian};
+use super::variates::normal;
 use crate::ModelError;
 use crate::numeric::elliptical::{Elliptical, HalfSpace};
 use crate::numeric::factor::{cholesky_rows, dot, minus_multiple};
-use crate::sampler::{ExtremalFunctions, draw_by_extremal_functions, normal};
 
 /// The spectral function is log-normal.
 pub(crate) struct HuslerReiss {
@@ -33,19 +36,37 @@ impl HuslerReiss {
     }
 }
 
+impl Gaussian for HuslerReiss {
+    fn law(&self) -> Elliptical {
+        Elliptical::Normal
+    }
+
+    fn stays_below(&self, anchor: usize, variable: usize, log_ratio: f64) -> HalfSpace {
+        let spread = sqrt(self.gamma[variable][anchor]);
+        let direction = minus_multiple(&self.sites[variable], 1.0, &self.sites[anchor]);
+        HalfSpace::new(direction, log_ratio / spread + spread / 2.0)
+    }
+
+    fn loadings(&self, variable: usize) -> &[f64] {
+        &self.sites[variable][..variable]
+    }
+
+    fn height(&self, anchor: usize, variable: usize, normal: f64, shared: &[f64]) -> f64 {
+        exp(self.scale * (normal - shared[shared.len() - 1]) - self.gamma[anchor][variable] / 2.0)
+    }
+}
+
 impl Law for HuslerReiss {
     fn value(&self, w: &[f64]) -> f64 {
-        let variables = support(w);
-        let term = |&j: &usize| {
-            let half_space = |&i: &usize| {
-                let spread = sqrt(self.gamma[i][j]);
-                let bound = (log(w[j]) - log(w[i])) / spread + spread / 2.0;
-                HalfSpace::new(minus_multiple(&self.sites[i], 1.0, &self.sites[j]), bound)
-            };
-            let region = variables.iter().filter(|&&i| i != j).map(half_space).collect();
-            w[j] * Elliptical::Normal.probability(region)
-        };
-        variables.iter().map(term).sum()
+        spectral_mean::of_largest(self, w)
+    }
+
+    fn relative_error(&self, variables: usize) -> f64 {
+        spectral_mean::relative_error(self, variables)
+    }
+
+    fn set_rates(&self, z: &[f64], for_each: ForEachSet<'_>) -> SetRates {
+        SetRates::from_joint_rates(z, for_each, |set| spectral_mean::of_least(self, z, set))
     }
 
     fn draw(&self, rng: &mut dyn Rng, z: &mut [f64], scratch: &mut Vec<f64>) {
@@ -66,7 +87,6 @@ impl ExtremalFunctions for HuslerReiss {
     }
 
     fn coordinate(&self, anchor: usize, variable: usize, _: &mut dyn Rng, shared: &[f64]) -> f64 {
-        let increment = dot(&self.sites[variable][..variable], shared) - shared[shared.len() - 1];
-        exp(self.scale * increment - self.gamma[anchor][variable] / 2.0)
+        self.height(anchor, variable, dot(self.loadings(variable), shared), shared)
     }
 }

@@ -4,9 +4,11 @@ use core::f64::consts::PI;
 use libm::{exp, log, sin};
 use rand::Rng;
 
-use super::{Law, logistic_norm};
+use super::interface::Law;
+use super::set_rates::{ForEachSet, SetRates};
+use super::sums::logistic_norm;
+use super::variates::{exponential, uniform};
 use crate::Subset;
-use crate::sampler::{exponential, uniform};
 
 /// A sum of weighted logistic terms. A term's alpha may be 0, which is complete dependence.
 pub(crate) struct LogisticSum(pub(crate) Vec<Subset>);
@@ -24,6 +26,14 @@ impl Law for LogisticSum {
             logistic_norm(subset.alpha, subset.members().map(|(i, weight)| weight * w[i]))
         };
         self.0.iter().map(term).sum()
+    }
+
+    fn set_rates(&self, z: &[f64], _: ForEachSet<'_>) -> SetRates {
+        let mut rates = SetRates::none(z.len());
+        for subset in &self.0 {
+            rates.add_logistic(subset.alpha, subset.members().map(|(i, share)| (i, share * z[i])));
+        }
+        rates
     }
 
     /// Stephenson (2003): given a positive stable variate, a term's variables are independent.

@@ -3,9 +3,12 @@ use alloc::vec::Vec;
 use libm::{exp, expm1, lgamma, log, sqrt};
 use rand::Rng;
 
-use super::{Law, chance_of_any};
+use super::extremal_functions::{ExtremalFunctions, draw_by_extremal_functions};
+use super::interface::Law;
+use super::set_rates::{ForEachSet, SetRates};
+use super::sums::chance_of_any;
+use super::variates::{LogGamma, exponential};
 use crate::numeric::quadrature::gauss_kronrod;
-use crate::sampler::{ExtremalFunctions, LogGamma, draw_by_extremal_functions, exponential};
 
 /// Above this, the sum over subsets costs more than the integral.
 const MAX_SUMMED_DIMENSION: usize = 11;
@@ -14,14 +17,16 @@ const LEAST_THETA: f64 = 0.01;
 
 /// The spectral function has independent Weibull coordinates of shape theta.
 pub(crate) struct NegativeLogistic {
+    /// At least [`LEAST_THETA`].
     theta: f64,
+    exact_theta: f64,
     anchor: LogGamma,
 }
 
 impl NegativeLogistic {
-    pub(crate) fn new(theta: f64) -> Self {
-        let theta = theta.max(LEAST_THETA);
-        Self { theta, anchor: LogGamma::new(1.0 + theta.recip()) }
+    pub(crate) fn new(exact_theta: f64) -> Self {
+        let theta = exact_theta.max(LEAST_THETA);
+        Self { theta, exact_theta, anchor: LogGamma::new(1.0 + theta.recip()) }
     }
 
     fn by_subsets(&self, ascending: &[f64]) -> f64 {
@@ -75,6 +80,14 @@ impl Law for NegativeLogistic {
             }
             _ => self.by_subsets(&ascending),
         }
+    }
+
+    fn set_rates(&self, z: &[f64], for_each: ForEachSet<'_>) -> SetRates {
+        SetRates::from_joint_rates(z, for_each, |variables| {
+            let least = variables.iter().map(|&i| z[i]).fold(f64::MAX, f64::min);
+            let powers = variables.iter().map(|&i| exp(self.exact_theta * log(least / z[i])));
+            [least * exp(-log(powers.sum()) / self.exact_theta), 0.0]
+        })
     }
 
     fn draw(&self, rng: &mut dyn Rng, z: &mut [f64], scratch: &mut Vec<f64>) {

@@ -4,5 +4,6 @@ pub(crate) mod elliptical;
 pub(crate) mod factor;
 mod lattice;
 mod plackett;
+pub(crate) mod probability;
 pub(crate) mod quadrature;
 pub(crate) mod special;

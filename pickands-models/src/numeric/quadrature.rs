@@ -35,6 +35,14 @@ pub(crate) fn gauss_kronrod(integrand: &dyn Fn(f64) -> f64, start: f64, end: f64
     panel(integrand, (start + end) / 2.0, (end - start) / 2.0, 8)
 }
 
+/// The nodes and weights of Kronrod's rule on one panel.
+pub(crate) fn kronrod_nodes(start: f64, end: f64) -> impl Iterator<Item = (f64, f64)> {
+    let (centre, radius) = ((start + end) / 2.0, (end - start) / 2.0);
+    let mirrored = KRONROD[1..].iter().map(|&[node, weight, _]| (-node, weight));
+    (KRONROD.iter().map(|&[node, weight, _]| (node, weight)).chain(mirrored))
+        .map(move |(node, weight)| (centre + radius * node, radius * weight))
+}
+
 const STEPS_PER_UNIT: usize = 64;
 const REACH: usize = 208;
 

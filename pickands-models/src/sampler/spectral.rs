@@ -1,8 +1,8 @@
 use pickands_core::{DependenceFunction, Real, SpectralMixture};
 use rand::Rng;
 
-use super::{Sampler, fill_rows};
-use crate::law::Atoms;
+use super::interface::{Sampler, fill_rows};
+use crate::law::{Atoms, SetRates};
 
 /// Exact draws from a [`SpectralMixture`], with any smoothing.
 ///
@@ -35,6 +35,12 @@ impl<T: Real> SpectralSampler<T> {
             .collect();
         let atoms = Atoms::new(mixture.dimension(), loadings, mixture.smoothing().as_f64());
         Self { mixture: mixture.clone(), atoms }
+    }
+
+    /// Not public API: see [`SetRates`].
+    #[doc(hidden)]
+    pub fn set_rates(&self, z: &[f64]) -> SetRates {
+        self.atoms.rates(z)
     }
 }
 

@@ -3,14 +3,14 @@
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::fmt::Display;
 
-use pickands_core::Real;
 use pickands_core::limits::MAX_DIMENSION;
 
-use super::value::{diagonal_of, symmetric_rows};
-use super::{Kind, ModelSpec, Subset, Value, check_indices};
+use super::description::{ModelSpec, check_indices};
+use super::kind::Kind;
+use super::value::{Value, diagonal_of, symmetric_rows};
 use crate::law::{Atoms, Dirichlet, ExtremalT, HuslerReiss, Law, LogisticSum, NegativeLogistic};
 use crate::limits::{self, MAX_MATRIX_DIMENSION, MAX_WEIGHTS};
-use crate::{Model, ModelError};
+use crate::{ModelError, Subset};
 
 /// A test, and the same in words.
 #[derive(Clone, Copy)]
@@ -32,19 +32,17 @@ impl Range {
 }
 
 impl ModelSpec {
-    /// The model described. `dimension` is needed where the parameters do not fix it, and must
-    /// agree with them where they do. Without it, a lone `gamma`, `lambda` or `corr` is the upper
-    /// triangle of a matrix for two variables.
-    ///
-    /// # Errors
-    /// If a parameter is out of range or has the wrong shape, or the dimension is missing,
-    /// contradicted or past the [`limits`].
-    pub fn build<T: Real>(&self, dimension: Option<usize>) -> Result<Model<T>, ModelError> {
+    /// The number of variables, the description in full, and the law. `slack` is the rounding
+    /// allowed in sums and in symmetry.
+    pub(crate) fn checked(
+        &self,
+        dimension: Option<usize>,
+        slack: f64,
+    ) -> Result<(usize, Self, Arc<dyn Law>), ModelError> {
         let dimension = self.settle_dimension(dimension)?;
-        let slack = (4.0 * T::epsilon().as_f64()).max(1e-12);
         let mut builder = Builder { given: self, dimension, slack, full: Self::of(self.kind, []) };
         let law = builder.law()?;
-        Ok(Model::from_parts(dimension, builder.full, law))
+        Ok((dimension, builder.full, law))
     }
 
     fn settle_dimension(&self, asked: Option<usize>) -> Result<usize, ModelError> {
@@ -96,7 +94,6 @@ impl ModelSpec {
 struct Builder<'a> {
     given: &'a ModelSpec,
     dimension: usize,
-    /// The rounding allowed in sums and in symmetry.
     slack: f64,
     full: ModelSpec,
 }

@@ -1,9 +1,10 @@
 use alloc::{vec, vec::Vec};
 
-use super::value::diagonal_of;
-use super::{Kind, ModelSpec, Subset, Value};
-use crate::ModelError;
+use super::description::ModelSpec;
+use super::kind::Kind;
+use super::value::{Value, diagonal_of};
 use crate::law::marginal_slant;
+use crate::{ModelError, Subset};
 
 impl ModelSpec {
     /// The margin of a description that has been built, on valid indices.

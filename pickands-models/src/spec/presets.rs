@@ -1,8 +1,3 @@
-use alloc::vec::Vec;
-
-use super::{Kind, ModelSpec};
-use crate::ModelError;
-
 pub(super) const PRESETS: [(&str, &str); 8] = [
     ("paper_logistic", "logistic:dimension=3"),
     ("paper_asymmetric_logistic", "tawn_trivariate:theta=0.6,phi=0.3,psi=0"),
@@ -13,18 +8,3 @@ pub(super) const PRESETS: [(&str, &str); 8] = [
     ("paper_skew_t_mild", "extremal_skew_t:corr=0.9,slant=-2,9,-15,nu=2"),
     ("paper_skew_t_weak", "extremal_skew_t:corr=0.9,slant=-0.5,-0.5,-0.5,nu=3"),
 ];
-
-impl ModelSpec {
-    /// A family with no parameters yet, or a preset with those that it fixes.
-    pub(super) fn named(name: &str) -> Result<Self, ModelError> {
-        let plain = name.trim().replace('-', "_").to_ascii_lowercase();
-        if let Some(kind) = Kind::ALL.into_iter().find(|kind| kind.name() == plain) {
-            return Ok(Self::of(kind, []));
-        }
-        if let Some((_, form)) = Self::presets().find(|preset| preset.0 == plain) {
-            return Self::read(form);
-        }
-        let known: Vec<&str> = Self::families().chain(PRESETS.map(|preset| preset.0)).collect();
-        Err(ModelError::UnknownModel { name: name.into(), known: known.join(", ") })
-    }
-}

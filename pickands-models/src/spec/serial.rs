@@ -7,8 +7,10 @@ use serde::de::{self, MapAccess, Visitor};
 use serde::ser::{SerializeMap, SerializeStruct};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Kind, ModelSpec, Subset, Value, given_twice};
-use crate::ModelError;
+use super::description::{ModelSpec, given_twice};
+use super::kind::Kind;
+use super::value::Value;
+use crate::{ModelError, Subset};
 
 impl Serialize for ModelSpec {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -4,9 +4,10 @@ use alloc::{vec, vec::Vec};
 use core::fmt::{self, Display, Formatter};
 use core::str::FromStr;
 
-use super::value::{diagonal_of, symmetric_rows};
-use super::{Kind, ModelSpec, Subset, Value};
-use crate::ModelError;
+use super::description::ModelSpec;
+use super::kind::Kind;
+use super::value::{Value, diagonal_of, symmetric_rows};
+use crate::{ModelError, Subset};
 
 /// A parameter's name, and the text of its value.
 type Assignment<'a> = (&'a str, &'a str);
@@ -20,8 +21,22 @@ impl FromStr for ModelSpec {
 }
 
 impl ModelSpec {
+    /// A family with no parameters yet, or a preset with those that it fixes.
+    pub(super) fn named(name: &str) -> Result<Self, ModelError> {
+        let plain = name.trim().replace('-', "_").to_ascii_lowercase();
+        if let Some(kind) = Kind::ALL.into_iter().find(|kind| kind.name() == plain) {
+            return Ok(Self::of(kind, []));
+        }
+        if let Some((_, form)) = Self::presets().find(|preset| preset.0 == plain) {
+            return Self::read(form);
+        }
+        let known: Vec<&str> =
+            Self::families().chain(Self::presets().map(|preset| preset.0)).collect();
+        Err(ModelError::UnknownModel { name: name.into(), known: known.join(", ") })
+    }
+
     /// Reads a short form that may lack parameters.
-    pub(super) fn read(text: &str) -> Result<Self, ModelError> {
+    fn read(text: &str) -> Result<Self, ModelError> {
         let (name, rest) = text.split_once(':').unwrap_or((text, ""));
         let mut spec = Self::named(name)?;
         let mut of_subsets = Vec::new();

@@ -22,7 +22,7 @@ pub(crate) enum Value {
     Rows(Vec<Vec<f64>>),
 }
 
-pub(super) fn widen<T: Real>(numbers: &[T]) -> Vec<f64> {
+fn widen<T: Real>(numbers: &[T]) -> Vec<f64> {
     numbers.iter().map(|number| number.as_f64()).collect()
 }
 

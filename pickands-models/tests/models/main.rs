@@ -1,9 +1,11 @@
 //! The public behaviour of the models, a module a topic.
 
 mod descriptions;
+mod many_variables;
 mod properties;
 mod reference;
 mod samplers;
+mod streams;
 
 use pickands_models::{Model, ModelSpec};
 

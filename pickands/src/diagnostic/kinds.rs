@@ -149,6 +149,16 @@ pub enum Diagnostic {
     },
     /// The model is integrated numerically, so small joint chances are rough.
     RoughIntegration,
+    /// A joint chance is so small that the error of integrating the model shows in it.
+    #[non_exhaustive]
+    LostDigits {
+        /// The least number of passing columns for which that is so.
+        count: usize,
+        /// The chance of at least so many.
+        probability: f64,
+        /// A bound on its error.
+        error: f64,
+    },
     /// Chances come from the spectral mixture nearest to the fit.
     #[non_exhaustive]
     MovedToMixture {
@@ -211,6 +221,7 @@ impl Diagnostic {
             Self::UnmeasuredPairs { .. } => "unmeasured-pairs",
             Self::RoughSimulation { .. } => "rough-simulation",
             Self::RoughIntegration => "rough-integration",
+            Self::LostDigits { .. } => "lost-digits",
             Self::MovedToMixture { .. } => "moved-to-mixture",
         }
     }

@@ -126,6 +126,11 @@ impl fmt::Display for Diagnostic {
             Self::RoughIntegration => "in this dimension the model is integrated numerically, so a \
                  joint chance below about a thousandth of the chance of any is rough"
                 .into(),
+            Self::LostDigits { count, probability, error } => format!(
+                "the chance that {count} or more columns pass is given as {probability:.1e}, but the \
+                 error of integrating the model may be as large as {error:.1e}; the chances of more \
+                 columns may be as rough"
+            ),
             Self::MovedToMixture { largest_change } => format!(
                 "chances need a true distribution, so they come from the spectral mixture nearest to \
                  the fit; that moved A by at most {largest_change:.1e}"

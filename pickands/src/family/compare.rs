@@ -1,7 +1,8 @@
 //! Ranking by cross-validation.
 
 use super::faces::{Faces, mean_square};
-use super::{Family, FamilyFit, least_squares};
+use super::kind::Family;
+use super::least_squares::{self, FamilyFit};
 use crate::random::{self, Purpose};
 use crate::{DependenceFunction, Error, PilotEstimator, Progress, Refusal, Sample, parallel};
 

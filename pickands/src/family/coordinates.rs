@@ -4,7 +4,7 @@
 //! origin. Squared distances are the variogram. For correlations the sites are projected on a
 //! sphere that grows with nu, so that nu can change while the strength of dependence stays.
 
-use super::Family;
+use super::kind::Family;
 use crate::models::{Model, ModelError};
 
 /// Keep matrices definite when sites coincide or line up.

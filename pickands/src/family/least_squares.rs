@@ -9,7 +9,8 @@ use argmin::core::{
 use argmin::solver::trustregion::{Steihaug, TrustRegion};
 
 use super::faces::{Face, Faces, mean_square};
-use super::{Family, FamilyFit, MAX_PARAMETERS};
+use super::kind::{Family, MAX_PARAMETERS};
+use crate::models::Model;
 use crate::{DependenceFunction, Error, limits};
 
 /// The cost is the mean square in units of (0.001)^2, about the noise of a large sample.
@@ -23,6 +24,42 @@ const MAX_STEPS: u64 = 300;
 
 type Matrix = Vec<Vec<f64>>;
 type SearchState = IterState<Vec<f64>, Vec<f64>, (), Matrix, (), f64>;
+
+/// The member of a family that is nearest to a function.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FamilyFit {
+    /// The family.
+    pub family: Family,
+    /// The member.
+    pub model: Model,
+    /// Its root mean square difference from the function.
+    pub distance: f64,
+    /// How many numbers were fitted.
+    pub parameter_count: usize,
+    /// False if the search was still improving when it reached its limit of steps.
+    pub converged: bool,
+}
+
+/// Fits a family to `target`, usually a pilot, by minimum distance.
+///
+/// ```
+/// use pickands::family::{Family, fit_family};
+/// use pickands::models::Model;
+///
+/// let fit = fit_family(Family::Dirichlet, &Model::dirichlet(&[0.5, 2.0, 4.0])?)?;
+/// let alpha = fit.model.spec().parameter("alpha").unwrap();
+/// assert!((alpha[1] - 2.0).abs() < 1e-4 && fit.distance < 1e-7);
+/// # Ok::<(), pickands::Error>(())
+/// ```
+///
+/// # Errors
+/// If the family has more than [`MAX_PARAMETERS`] in this dimension, or the target has a value
+/// that is not finite.
+pub fn fit_family(family: Family, target: &dyn DependenceFunction) -> Result<FamilyFit, Error> {
+    let faces = Faces::new(target.dimension())?;
+    Ok(fit(family, &faces, &faces.values(target)?)?.0)
+}
 
 /// The fit to `target`, which holds values on the faces, and the fit's own values there.
 pub(super) fn fit(

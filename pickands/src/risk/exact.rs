@@ -2,25 +2,61 @@
 //!
 //! A max-stable vector is the maximum of a Poisson process of events. Those that pass the levels in
 //! exactly the set S of columns come at a rate of their own, independently of the other sets, and
-//! the columns that pass are the union of the sets that occur. Only the rates need differences, and
-//! they are of the size of l. Inclusion and exclusion would take differences of numbers near 1.
+//! the columns that pass are the union of the sets that occur. Inclusion and exclusion would take
+//! differences of numbers near 1.
 
-use crate::{DependenceFunction, Error, parallel};
+use crate::models::{Model, SpectralSampler};
+use crate::{BernsteinPolynomial, DependenceFunction, Error, FittedFunction, parallel};
 
 /// The work grows as 4^d.
 pub(super) const MAX_DIMENSION: usize = 12;
 /// The rounding error of one value of l, as a share of the largest.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
-const SETS_PER_TASK: usize = 32;
-/// The trapezoid rule's error is about exp(-pi^2 / STEP).
-const STEP: f64 = 0.1875;
-/// exp(-TAIL) is lost in rounding.
-const TAIL: f64 = 45.0;
-const MAX_NODES_TIMES_SETS: f64 = 2e8;
+/// Differences of l will do for a fit if rounding cannot move any chance by more than this share.
+const DIFFERENCES_ERROR: f64 = 1e-6;
+const SETS_PER_TASK: usize = 8;
+
+/// For r = 1 to d, the chance under a model and a bound on its error of integration.
+pub(super) fn of_model(model: &Model, z: &[f64]) -> Vec<(f64, f64)> {
+    // A column that never passes is as good as one whose rate is lost beside any other.
+    let positive: Vec<f64> = z.iter().map(|z| z.max(f64::MIN_POSITIVE)).collect();
+    let found = model.set_rates(&positive, &|sets, task| for_each_set(sets, task));
+    let mut chances: Vec<_> = at_least(found.rates, z).into_iter().map(|p| (p, 0.0)).collect();
+    for rates in found.perturbed {
+        for ((chance, error), moved) in chances.iter_mut().zip(at_least(rates, z)) {
+            *error += (moved - *chance).abs();
+        }
+    }
+    chances
+}
+
+/// For r = 1 to d, the chance under a fit.
+pub(super) fn of_fit(function: &FittedFunction, z: &[f64]) -> Result<Vec<f64>, Error> {
+    let chances = at_least(rates_by_differences(function, z)?, z);
+    let rounding = ROUNDING * function.stable_tail(z)? * 3f64.powi(z.len() as i32);
+    let rates = match function {
+        _ if rounding <= DIFFERENCES_ERROR * chances[z.len() - 1] => return Ok(chances),
+        FittedFunction::Spectral(mixture) => SpectralSampler::new(mixture).set_rates(z).rates,
+        FittedFunction::Bernstein(polynomial) if z.len() == 2 => {
+            // Both pass at the rate sum(z) (1 - A), and no coefficient of 1 - A is negative.
+            let gaps = polynomial.coefficients().iter().map(|beta| (1.0 - beta).max(0.0));
+            let gap = BernsteinPolynomial::new(2, polynomial.degree(), gaps.collect())?;
+            vec![0.0, 0.0, 0.0, gap.stable_tail(z)?.min(z[0]).min(z[1])]
+        }
+        _ => return Ok(chances),
+    };
+    Ok(at_least(rates, z))
+}
+
+fn for_each_set<R: Send>(sets: usize, task: impl Fn(usize) -> R + Sync) -> Vec<R> {
+    let part = |first: usize| (first..sets).take(SETS_PER_TASK).map(&task).collect::<Vec<_>>();
+    let parts = parallel::map(sets.div_ceil(SETS_PER_TASK), |index| part(index * SETS_PER_TASK));
+    parts.into_iter().flatten().collect()
+}
 
 /// For r = 1 to d, given z_i = -ln P(column i stays below its level), and the rate of each set of
 /// two or more columns. A set is a bit mask.
-pub(super) fn at_least(mut rates: Vec<f64>, z: &[f64]) -> Vec<f64> {
+fn at_least(mut rates: Vec<f64>, z: &[f64]) -> Vec<f64> {
     // The sets that hold a column have its own rate in all, however small it is beside the others'.
     for (column, own) in z.iter().enumerate() {
         let bit = 1 << column;
@@ -47,21 +83,16 @@ pub(super) fn at_least(mut rates: Vec<f64>, z: &[f64]) -> Vec<f64> {
     chances
 }
 
-/// By Moebius inversion of l(z) - l(z off B), which is the total rate of the sets within B.
-pub(super) fn rates_of_sets(
-    function: &dyn DependenceFunction,
-    z: &[f64],
-) -> Result<Vec<f64>, Error> {
+/// By Moebius inversion of l(z) - l(z off B), which is the total rate of the sets within B. It is
+/// quick, but its errors are of the size of the largest rate's rounding.
+fn rates_by_differences(function: &dyn DependenceFunction, z: &[f64]) -> Result<Vec<f64>, Error> {
     let sets = 1usize << z.len();
     let tail_off = |set: usize| {
         let rest: Vec<f64> =
             (0..z.len()).map(|i| if set >> i & 1 == 1 { 0.0 } else { z[i] }).collect();
         function.stable_tail(&rest)
     };
-    let parts = parallel::map(sets.div_ceil(SETS_PER_TASK), |task| {
-        (task * SETS_PER_TASK..sets).take(SETS_PER_TASK).map(tail_off).collect::<Vec<_>>()
-    });
-    let tails: Vec<f64> = parts.into_iter().flatten().collect::<Result<_, _>>()?;
+    let tails: Vec<f64> = for_each_set(sets, tail_off).into_iter().collect::<Result<_, _>>()?;
     let mut rates: Vec<f64> = tails.iter().map(|tail| tails[0] - tail).collect();
     for bit in (0..z.len()).map(|column| 1 << column) {
         for set in (0..sets).filter(|set| set & bit != 0) {
@@ -77,36 +108,26 @@ pub(super) fn rates_of_sets(
     Ok(rates)
 }
 
-/// The logistic model's rates as integrals of positive terms, which stay accurate near independence
-/// and for very unequal levels. Events of size t come at the rate alpha t^(-alpha-1) / Gamma(1 -
-/// alpha), and pass in column i with chance 1 - exp(-t z_i^(1/alpha)).
-///
-/// `None` at the ends of alpha's range, where the rule would need too many nodes.
-pub(super) fn logistic_rates(alpha: f64, z: &[f64]) -> Option<Vec<f64>> {
-    let largest = z.iter().copied().fold(0.0, f64::max);
-    let shifts: Vec<f64> = z.iter().map(|z| (z / largest).ln() / alpha).collect();
-    let last = (TAIL.ln() - shifts.iter().copied().fold(0.0, f64::min)) / STEP;
-    if !(alpha > 0.0 && alpha < 1.0 && last * f64::from(1 << z.len().max(7)) < MAX_NODES_TIMES_SETS)
-    {
-        return None;
-    }
-    let (mut rates, mut terms) = (vec![0.0; 1 << z.len()], Vec::new());
-    let nodes = (-TAIL / STEP) as i32..last.ceil() as i32;
-    for log_size in nodes.clone().map(|node| f64::from(node) * STEP) {
-        terms.clear();
-        terms.push((-alpha * log_size).exp());
-        for shift in &shifts {
-            let (exponent, without) = (-(log_size + shift).exp(), terms.len());
-            let (stays, passes) = (exponent.exp(), -exponent.exp_m1());
-            terms.extend_from_within(..);
-            terms[..without].iter_mut().for_each(|term| *term *= stays);
-            terms[without..].iter_mut().for_each(|term| *term *= passes);
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Points, SpectralMixture};
+
+    #[test]
+    fn fits_keep_the_digits_of_a_rare_column() {
+        let mixture = |atoms, masses, smoothing| {
+            FittedFunction::Spectral(SpectralMixture::new(atoms, masses, smoothing).unwrap())
+        };
+        let half_shared = BernsteinPolynomial::new(2, 2, vec![1.0, 0.75, 1.0]).unwrap();
+        // The share of the rare column's events that reach the frequent column too.
+        for (function, shared) in [
+            (FittedFunction::Bernstein(half_shared), 0.5),
+            (mixture(Points::centre(2).unwrap(), vec![2.0], 0.3), 1.0),
+            (mixture(Points::lattice(2, 2).unwrap(), vec![0.75, 0.5, 0.75], 0.0), 0.25),
+        ] {
+            let both = of_fit(&function, &[-0.9_f64.ln(), 1e-18]).unwrap()[1];
+            let expected = 1e-18 * (shared + 0.1 * (1.0 - shared));
+            assert!((both / expected - 1.0).abs() < 1e-12, "{function:?}: {both}");
         }
-        rates.iter_mut().zip(&terms).for_each(|(rate, term)| *rate += term);
     }
-    // Larger events pass in every column, so the remaining nodes make a geometric series.
-    *rates.last_mut()? -= (-alpha * f64::from(nodes.end) * STEP).exp() / (-alpha * STEP).exp_m1();
-    rates[0] = 0.0;
-    let scale = largest * alpha * STEP / libm::tgamma(1.0 - alpha);
-    Some(rates.into_iter().map(|rate| rate * scale).collect())
 }

@@ -1,21 +1,22 @@
 //! A true max-stable distribution, and the way in which its joint chances are best computed.
 
+use super::chance::Chance;
+use super::exact;
+use super::levels::ColumnLevel;
 use super::tally::Simulation;
-use super::{Chance, ColumnLevel, exact};
 use crate::models::Model;
 use crate::{DependenceFunction, Diagnostic, Error, FittedFunction, Points, SpectralMixture};
 
-/// Above this, a value of an elliptical model's l comes from a lattice rule, good to about 1e-4.
-/// A slant counts as one more variable.
-const PRECISE_ELLIPTICAL: usize = 6;
-/// Above this, its 2^d values cost more and say less than simulation.
+/// An error of integration is stated when it is more than this share of its chance.
+const STATED_ERROR: f64 = 0.01;
+/// Above this, an elliptical model's 2^d integrals cost more and say less than simulation.
 const SUMMED_ELLIPTICAL: usize = 8;
 /// A chance of exp(-40) to stay below a level is 0 to rounding, and keeps l finite.
 const LARGEST_RATE: f64 = 40.0;
 
 pub(super) enum Joint<'a> {
-    /// With its alpha, if it is logistic.
-    Exact(&'a dyn DependenceFunction, Option<f64>),
+    Fit(&'a FittedFunction),
+    Model(&'a Model),
     Events(SpectralMixture),
     Sampled(&'a Model),
 }
@@ -48,8 +49,15 @@ fn is_elliptical(model: &Model) -> bool {
 }
 
 pub(super) fn model_diagnostic(model: &Model) -> Option<Diagnostic> {
-    let variables = model.dimension() + usize::from(model.name() == "extremal_skew_t");
-    (is_elliptical(model) && variables > PRECISE_ELLIPTICAL).then_some(Diagnostic::RoughIntegration)
+    (model.relative_error() > 1e-6).then_some(Diagnostic::RoughIntegration)
+}
+
+/// About the first chance that has a stated error of integration.
+pub(super) fn lost_digits(at_least: &[Chance]) -> Option<Diagnostic> {
+    (1..).zip(at_least).find_map(|(count, chance)| {
+        let (probability, error) = (chance.probability, chance.integration_error?);
+        Some(Diagnostic::LostDigits { count, probability, error })
+    })
 }
 
 impl<'a> Joint<'a> {
@@ -59,7 +67,7 @@ impl<'a> Joint<'a> {
             FittedFunction::Spectral(mixture) if mixture.dimension() > exact::MAX_DIMENSION => {
                 Self::Events(mixture.clone())
             }
-            _ => Self::Exact(function, None),
+            _ => Self::Fit(function),
         }
     }
 
@@ -73,7 +81,7 @@ impl<'a> Joint<'a> {
         };
         if dimension <= if is_elliptical(model) { SUMMED_ELLIPTICAL } else { exact::MAX_DIMENSION }
         {
-            return Ok(Self::Exact(model, alpha));
+            return Ok(Self::Model(model));
         }
         Ok(Self::Events(match alpha {
             None => return Ok(Self::Sampled(model)),
@@ -94,27 +102,32 @@ impl<'a> Joint<'a> {
     ) -> Result<Vec<Chance>, Error> {
         let z = rates(levels);
         let function: &dyn DependenceFunction = match self {
-            Self::Exact(function, _) => function,
+            Self::Fit(function) => function,
             Self::Events(mixture) => mixture,
-            Self::Sampled(model) => model,
+            Self::Model(model) | Self::Sampled(model) => model,
         };
         let any = -(-function.stable_tail(&z)?).exp_m1();
-        let chance =
-            |probability, standard_error| Chance { probability, standard_error, limits: None };
+        let chance = |probability, standard_error| Chance {
+            probability,
+            standard_error,
+            integration_error: None,
+            limits: None,
+        };
+        let summed = |at_least: Vec<(f64, f64)>| {
+            let several = at_least.into_iter().skip(1).map(|(probability, error)| Chance {
+                integration_error: (error > STATED_ERROR * probability).then_some(error),
+                ..chance(probability.min(any), None)
+            });
+            Ok([chance(any, None)].into_iter().chain(several).collect())
+        };
         let tally = match self {
             _ if any == 0.0 => return Ok(vec![chance(0.0, None); z.len()]),
-            Self::Exact(function, alpha) => {
-                let rates = match alpha.and_then(|alpha| exact::logistic_rates(alpha, &z)) {
-                    Some(rates) => rates,
-                    None => exact::rates_of_sets(*function, &z)?,
-                };
-                let several = exact::at_least(rates, &z).into_iter().skip(1);
-                return Ok([any]
-                    .into_iter()
-                    .chain(several)
-                    .map(|p| chance(p.min(any), None))
-                    .collect());
+            Self::Fit(function) => {
+                return summed(
+                    exact::of_fit(function, &z)?.into_iter().map(|p| (p, 0.0)).collect(),
+                );
             }
+            Self::Model(model) => return summed(exact::of_model(model, &z)),
             Self::Events(mixture) => simulation.of_mixture(mixture, &z)?,
             Self::Sampled(model) => simulation.of_sampler(model, &z)?,
         };

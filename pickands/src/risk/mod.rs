@@ -12,12 +12,14 @@
 //! ```
 
 mod bootstrap;
+mod chance;
 mod events;
 mod exact;
 mod joint;
 mod levels;
 mod tally;
 
+pub use chance::Chance;
 use joint::Joint;
 use levels::Laws;
 pub use levels::{ColumnLevel, Levels, check_levels};
@@ -70,18 +72,6 @@ pub struct Risk {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// The chance of an event in one block.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Chance {
-    /// The probability.
-    pub probability: f64,
-    /// Its Monte Carlo error, if it was simulated.
-    pub standard_error: Option<f64>,
-    /// Its lower and upper confidence limits, if there were data to resample.
-    pub limits: Option<(f64, f64)>,
-}
-
 impl Default for RiskOptions {
     fn default() -> Self {
         let BandOptions { level, seed, .. } = BandOptions::default();
@@ -108,13 +98,6 @@ impl Risk {
             }
             self.diagnostics.push(diagnostic);
         }
-    }
-}
-
-impl Chance {
-    /// The mean number of blocks from one such event to the next; infinite for a chance of 0.
-    pub fn return_period(&self) -> f64 {
-        self.probability.recip()
     }
 }
 
@@ -207,6 +190,7 @@ fn assess(
     let is_rough = |chance: &Chance| {
         chance.standard_error.is_some_and(|error| 3.0 * error > chance.probability)
     };
+    let lost = joint::lost_digits(&at_least);
     let rough = at_least.iter().position(is_rough);
     let mut risk = Risk {
         levels,
@@ -218,6 +202,7 @@ fn assess(
         diagnostics: Vec::new(),
     };
     risk.report(rough.map(|index| Diagnostic::RoughSimulation { draws, count: index + 1 }));
+    risk.report(lost);
     Ok(risk)
 }
 

@@ -12,6 +12,7 @@ mod cluster;
 mod diagnostics;
 mod extension;
 mod family;
+mod far_tail;
 mod fit;
 mod max_stability;
 mod pairs;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use rand::Rng;
 
-use super::exponential;
+use super::variates::exponential;
 
 /// The law of the spectral function Y that is 1 at a chosen variable, the anchor. Coordinates are
 /// drawn one by one, because most functions are rejected after a few.
