@@ -3,6 +3,10 @@
 use std::fmt::{self, Display};
 use std::process::ExitCode;
 
+use pickands_analysis::pickands;
+
+use crate::flags::Flags;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Debug)]
@@ -39,8 +43,15 @@ impl Display for Error {
 
 impl std::error::Error for Error {}
 
-impl From<crate::table::Error> for Error {
-    fn from(error: crate::table::Error) -> Self {
-        Self::input(error)
+impl From<pickands_analysis::Error> for Error {
+    fn from(error: pickands_analysis::Error) -> Self {
+        let message = error.message(&Flags);
+        if error.is_bad_input() { Self::Input(message) } else { Self::Failure(message) }
+    }
+}
+
+impl From<pickands::Error> for Error {
+    fn from(error: pickands::Error) -> Self {
+        pickands_analysis::Error::from(error).into()
     }
 }

@@ -4,10 +4,13 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use pickands_analysis::Dialect;
 use same_file::Handle;
 
-use super::{replace, stream, stream_to};
-use crate::{Error, Result};
+use super::replace;
+use super::streams::{stream, stream_to};
+use crate::error::{Error, Result};
+use crate::flags::Flags;
 
 /// Endings that promise a format which is never written, so that no viewer would open the file.
 const OTHER_FORMATS: [&str; 12] =
@@ -17,7 +20,7 @@ const OTHER_FORMATS: [&str; 12] =
 #[derive(Debug)]
 pub struct Files {
     inputs: Vec<Handle>,
-    outputs: Vec<(PathBuf, &'static str)>,
+    outputs: Vec<(PathBuf, String)>,
 }
 
 /// A checked place to write to.
@@ -53,9 +56,10 @@ impl Files {
     }
 
     /// Checks that the path given to `option`, if any, can be written; `-` is standard output.
-    pub fn output(&mut self, option: &'static str, path: Option<&Path>) -> Result<Option<Target>> {
+    pub fn output(&mut self, option: &str, path: Option<&Path>) -> Result<Option<Target>> {
         let Some(path) = path else { return Ok(None) };
-        match self.check(option, path) {
+        let option = Flags.option(option);
+        match self.check(&option, path) {
             Ok(kind) => Ok(Some(Target { given: path.to_owned(), kind })),
             Err(cause) => {
                 Err(Error::input(format!("{option}: cannot write {}: {cause}", path.display())))
@@ -63,7 +67,7 @@ impl Files {
         }
     }
 
-    fn check(&mut self, option: &'static str, path: &Path) -> io::Result<Kind> {
+    fn check(&mut self, option: &str, path: &Path) -> io::Result<Kind> {
         let existing = identity(path);
         if existing.as_ref().is_some_and(|file| self.inputs.contains(file)) {
             return Err(io::Error::other("it is an input; choose another path"));
@@ -106,7 +110,7 @@ impl Files {
         if let Kind::File(place) = &kind {
             replace::check(place)?;
         }
-        self.outputs.push((place, option));
+        self.outputs.push((place, option.into()));
         Ok(kind)
     }
 }

@@ -24,7 +24,7 @@ impl Bar {
     }
 }
 
-impl pickands::Progress for Bar {
+impl pickands_analysis::Progress for Bar {
     fn advance(&self, stage: &str, done: usize, total: usize) -> ControlFlow<()> {
         if let Some(bar) = self.bar.as_ref().filter(|_| self.start.elapsed() > PATIENCE) {
             if bar.length() != Some(total as u64) || bar.message() != stage {

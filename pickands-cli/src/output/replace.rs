@@ -7,6 +7,8 @@ use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
 use tempfile::NamedTempFile;
 
+use crate::signals;
+
 /// The drafts to remove if the program is interrupted.
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -14,18 +16,13 @@ fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
     DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn remove_drafts_on_interrupt() {
-    static HANDLER: Once = Once::new();
-    HANDLER.call_once(|| {
-        // This declines when a signal is ignored, as under nohup. A draft may then be left.
-        let _ = ctrlc::try_set_handler(|| {
-            let drafts = drafts();
-            for draft in drafts.iter() {
-                let _ = fs::remove_file(draft);
-            }
-            std::process::exit(130);
-        });
-    });
+/// Returns the lock, so that no draft is begun before the program ends.
+fn remove_drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    let drafts = drafts();
+    for draft in drafts.iter() {
+        let _ = fs::remove_file(draft);
+    }
+    drafts
 }
 
 /// Runs `finish` on a new draft, which is removed unless it is persisted.
@@ -33,7 +30,8 @@ fn with_draft(
     place: &Path,
     finish: impl FnOnce(NamedTempFile) -> io::Result<()>,
 ) -> io::Result<()> {
-    remove_drafts_on_interrupt();
+    static HANDLER: Once = Once::new();
+    HANDLER.call_once(|| signals::before_dying(remove_drafts));
     let mut listed = drafts();
     // `File::create_new` gives the usual permissions, where tempfile's own are private.
     let draft = tempfile::Builder::new()

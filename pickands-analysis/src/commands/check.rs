@@ -1,0 +1,114 @@
+//! Tests whether a table behaves like maxima of long blocks.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use pickands::{
+    DEFAULT_SEED, MaxStability, Progress, Sample, TestOptions, limits, test_max_stability,
+};
+use pickands_tables::{Dialect, Table};
+use serde::Serialize;
+
+use crate::answer::json::write_answer;
+use crate::answer::{Answer, Words};
+use crate::blame::Step;
+use crate::diagnostic::Diagnostic;
+use crate::error::Result;
+use crate::fit_words;
+use crate::groups::estimation::Prepared;
+use crate::groups::uncertainty::replicates;
+use crate::groups::{MethodOptions, TableOptions};
+use crate::options::rules::{seed, whole};
+use crate::options::{group, options};
+use crate::request::{About, Request};
+
+/// With fewer, the p-value cannot fall to 5%.
+const ENOUGH_REPLICATES: usize = 19;
+
+options! {
+    /// What to test.
+    pub struct CheckRequest {
+        /// The number of samples simulated under max-stability
+        replicates: usize = TestOptions::default().replicates => replicates(),
+        /// A longer table is tested on this many of its rows, drawn at random
+        max_rows: usize = TestOptions::default().max_rows =>
+            whole(Sample::<f64>::MIN_ROWS..=limits::MAX_ROWS),
+        /// The block maxima
+        input: TableOptions => group(),
+        /// The seed of everything random
+        seed: u64 = DEFAULT_SEED => seed(),
+    }
+}
+
+/// The outcome of the test.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct CheckAnswer {
+    /// Its statistic and p-value.
+    pub test: MaxStability,
+    table: Arc<Table>,
+    used: usize,
+    dropped: usize,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Request for CheckRequest {
+    type Answer = CheckAnswer;
+
+    const ABOUT: About = About::new(
+        "check",
+        "Test whether a table behaves like maxima of long blocks, as a fit assumes",
+        &[],
+    );
+
+    fn work(&self, progress: &dyn Progress) -> Result<CheckAnswer> {
+        let Prepared { table, sample, mut diagnostics } =
+            MethodOptions::default().resolve(self.seed)?.read(&self.input)?;
+        let mut options = TestOptions::default();
+        options.replicates = self.replicates;
+        options.max_rows = self.max_rows;
+        options.seed = self.seed;
+        let test = test_max_stability(&sample, &options, progress)
+            .map_err(|error| Step::on(&table).sized_by(&["replicates"]).explain(error))?;
+        if test.replicates < ENOUGH_REPLICATES {
+            diagnostics.push(Diagnostic::TestCannotFail { needed: ENOUGH_REPLICATES });
+        }
+        diagnostics.extend(Diagnostic::of_library(&test.diagnostics()));
+        Ok(CheckAnswer { test, table, used: sample.rows(), dropped: sample.dropped(), diagnostics })
+    }
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    columns: &'a [String],
+    left_out: Vec<String>,
+    #[serde(flatten)]
+    test: MaxStability,
+}
+
+impl Answer for CheckAnswer {
+    fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    fn words(&self, _: &dyn Dialect) -> Words {
+        let Self { test, table, .. } = self;
+        let mut facts = fit_words::data(table, self.used, self.dropped);
+        let rows = if test.rows < self.used { "rows drawn at random" } else { "rows" };
+        facts.push((
+            "Test",
+            format!("{} {rows}, against {} simulated samples", test.rows, test.replicates),
+        ));
+        Words {
+            title: format!("Test of max-stability in {}", table.short_name()),
+            headline: fit_words::max_stability(Some(test)),
+            facts,
+            ..Words::default()
+        }
+    }
+
+    fn write_json(&self, out: &mut dyn Write, dialect: &dyn Dialect) -> io::Result<()> {
+        let (columns, left_out) = (&self.table.names, self.table.left_out_names());
+        write_answer(out, &Json { columns, left_out, test: self.test }, &self.diagnostics, dialect)
+    }
+}

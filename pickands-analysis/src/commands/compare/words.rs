@@ -1,0 +1,98 @@
+//! A ranking of families in sentences and tables.
+
+use pickands::DependenceFunction;
+use pickands::family::{Comparison, RankedFit, Score};
+use pickands::record::FitRecord;
+use pickands_tables::{Dialect, Table};
+
+use crate::answer::{Section, Words};
+use crate::fit_words::{facts, max_stability};
+use crate::text::Grid;
+
+/// A gap of fewer standard errors than this tells nothing.
+const CLEAR_GAP: f64 = 2.0;
+const LONGEST_FORM: usize = 240;
+
+pub fn words(
+    comparison: &Comparison,
+    record: &FitRecord,
+    folds: usize,
+    table: &Table,
+    dialect: &dyn Dialect,
+) -> Words {
+    let best = &comparison.ranking[0].fit;
+    let mut facts = facts(record, table);
+    facts.push(("Ranking", format!("by cross-validation on {folds} folds")));
+    Words {
+        title: format!("Parametric models of {}", table.short_name()),
+        headline: format!(
+            "The {} family predicts these data best, with theta = {:.2}.",
+            best.family,
+            best.model.extremal_coefficient()
+        ),
+        meaning: vec![verdict(comparison), max_stability(record.max_stability.as_ref())],
+        sections: vec![ranking(comparison, record), forms(comparison, dialect)],
+        facts,
+    }
+}
+
+fn verdict(comparison: &Comparison) -> String {
+    let best = comparison.ranking[0].score.cross_validated;
+    let is_close =
+        |score: &Score| (score.cross_validated - best).abs() <= CLEAR_GAP * score.standard_error;
+    let close = comparison.ranking[1..].iter().filter(|ranked| is_close(&ranked.score));
+    let close: Vec<&str> = close.map(|ranked| ranked.fit.family.name()).collect();
+    let rivals = match (comparison.ranking.len(), &close[..]) {
+        (1, _) => "It is the only family that was fitted.".into(),
+        (_, []) => "It is clearly ahead of the other families.".into(),
+        _ => format!("The data cannot tell it from {}.", close.join(" or ")),
+    };
+    let reference = match &comparison.reference {
+        None => "",
+        Some(score) if is_close(score) => " The nonparametric fit predicts about as well.",
+        Some(score) if score.cross_validated > best => " The nonparametric fit predicts less well.",
+        Some(_) => {
+            " The nonparametric fit predicts clearly better, so no family here suits the data."
+        }
+    };
+    rivals + reference
+}
+
+fn ranking(comparison: &Comparison, record: &FitRecord) -> Section {
+    let best = comparison.ranking[0].score.cross_validated;
+    let mut grid =
+        Grid::new(["model", "parameters", "theta", "distance", "gap", "error"]).words_in([0]);
+    let mut push = |name: &str, parameters: String, theta: f64, score: &Score| {
+        let figures = [score.distance, score.cross_validated - best, score.standard_error];
+        let cells = [name.into(), parameters, format!("{theta:.2}")];
+        grid.push(cells.into_iter().chain(figures.map(|figure| format!("{figure:.5}"))));
+    };
+    for RankedFit { fit, score, .. } in &comparison.ranking {
+        push(
+            fit.family.name(),
+            fit.parameter_count.to_string(),
+            fit.model.extremal_coefficient(),
+            score,
+        );
+    }
+    if let Some(score) = &comparison.reference {
+        push("nonparametric", "-".into(), record.extremal_coefficient.estimate, score);
+    }
+    let title = "The ranking. The distance is from the pilot of all rows, and falls with every \
+                 parameter. The gap, with its standard error, is how much worse than the best \
+                 family each predicts rows that it has not seen";
+    (title.into(), grid)
+}
+
+fn forms(comparison: &Comparison, dialect: &dyn Dialect) -> Section {
+    let mut grid = Grid::new([dialect.option("model")]).words_in([0]);
+    for RankedFit { fit, .. } in &comparison.ranking {
+        let form = format!("{:.3}", fit.model.spec());
+        grid.push([if form.len() <= LONGEST_FORM {
+            form
+        } else {
+            format!("{}: see {}", fit.family, dialect.option("json"))
+        }]);
+    }
+    ("The fitted models, rounded".into(), grid)
+}

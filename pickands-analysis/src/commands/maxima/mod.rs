@@ -1,0 +1,199 @@
+//! Takes the maximum of each column in each year, season, month or week.
+
+mod data;
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use pickands::Progress;
+use pickands::maxima::{self, Block, Maxima, MaximaOptions, Timestamp};
+use pickands_tables::{Cause, Dialect, Table, month_number};
+
+use crate::answer::json::write_answer;
+use crate::answer::{Answer, Words};
+use crate::diagnostic::{Coverage, Diagnostic};
+use crate::error::{Error, Result};
+use crate::fit_words;
+use crate::groups::{DateOptions, TableOptions};
+use crate::options::rules::{number, parsed};
+use crate::options::{Kind, Rule, group, options};
+use crate::request::{About, Content, Product, Request};
+
+options! {
+    /// A series, and the blocks to cut it into.
+    pub struct MaximaRequest {
+        /// year, season, month or week; or a number of rows, for a file without dates
+        block: Blocks = Blocks::Calendar(Block::Year) => blocks(),
+        /// The month in which a year starts, such as 10 for water years [default: 1]
+        year_start: Option<u8> => month().called("MONTH"),
+        /// Use only these months, such as 9,10,11
+        months: Vec<u8> => month().list(),
+        /// The share of a block, from 0 to 1, that a column must cover to have a maximum
+        min_coverage: f64 = maxima::DEFAULT_MIN_COVERAGE =>
+            number("a number from 0 to 1", |share| (0.0..=1.0).contains(&share)).called("F"),
+        /// Where the dates are
+        dates: DateOptions => group(),
+        /// The series
+        input: TableOptions => group(),
+    }
+}
+
+/// What a block is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Blocks {
+    /// A span of the calendar.
+    Calendar(Block),
+    /// So many rows.
+    Rows(usize),
+}
+
+const SPANS: [(&str, Block); 4] = [
+    ("year", Block::Year),
+    ("season", Block::Season),
+    ("month", Block::Month),
+    ("week", Block::Week),
+];
+
+fn blocks() -> Rule<Blocks> {
+    let parse = |text: &str| match SPANS.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
+        Some(&(_, span)) => Some(Blocks::Calendar(span)),
+        None => text.parse().ok().map(Blocks::Rows),
+    };
+    let show = |blocks: &Blocks| match *blocks {
+        Blocks::Calendar(span) => {
+            SPANS.iter().filter(|named| named.1 == span).map(|named| named.0).collect()
+        }
+        Blocks::Rows(rows) => rows.to_string(),
+    };
+    parsed(Kind::Text, "year, season, month, week or a number of rows", parse, show)
+        .such_that(|&blocks| blocks != Blocks::Rows(0))
+}
+
+fn month() -> Rule<u8> {
+    let parse = |text: &str| text.trim().parse().ok().or_else(|| month_number(text.trim()));
+    parsed(Kind::Text, "a month from 1 to 12, or its name", parse, u8::to_string)
+        .such_that(|month| (1..=12).contains(month))
+}
+
+/// The maxima of a series.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct MaximaAnswer {
+    /// The maxima of each column of [`table`](Self::table).
+    pub maxima: Maxima,
+    /// The series that was read.
+    pub table: Arc<Table>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Request for MaximaRequest {
+    type Answer = MaximaAnswer;
+
+    const ABOUT: About = About::new(
+        "maxima",
+        "Take the maximum of each column in each year, season, month or week, as CSV",
+        &[Product::output(Content::Csv, "Write the CSV to this file")],
+    )
+    .giving_data();
+
+    fn check_together(&self) -> Result<()> {
+        if self.year_start.is_some() && self.block != Blocks::Calendar(Block::Year) {
+            return Err(Error::conflict("year_start", "`year_start` needs `block = year`"));
+        }
+        if matches!(self.block, Blocks::Rows(_))
+            && (!self.months.is_empty() || self.dates.date.is_some())
+        {
+            let rule = "`months` and `date` need `block = year`, season, month or week";
+            return Err(Error::conflict("block", rule));
+        }
+        Ok(())
+    }
+
+    fn work(&self, _: &dyn Progress) -> Result<MaximaAnswer> {
+        let is_dated = matches!(self.block, Blocks::Calendar(_));
+        let table = self.input.read_series(is_dated.then_some(&self.dates))?;
+        let maxima = match self.block {
+            Blocks::Rows(rows) => maxima::by_rows(&table.columns, rows, self.min_coverage),
+            Blocks::Calendar(block) => {
+                let mut options = MaximaOptions::new(block);
+                options.year_start = self.year_start.unwrap_or(1);
+                options.months.clone_from(&self.months);
+                options.min_coverage = self.min_coverage;
+                maxima::by_calendar(&times(&table)?, &table.columns, &options)
+            }
+        };
+        let maxima = maxima.map_err(pickands::Error::from)?;
+        let diagnostics = self.diagnostics(&table, &maxima);
+        if maxima.blocks.is_empty() {
+            return Err(Error::NoBlocks { diagnostics });
+        }
+        Ok(MaximaAnswer { maxima, table, diagnostics })
+    }
+}
+
+fn times(table: &Table) -> Result<Vec<Timestamp>> {
+    let dates = table.dates.as_ref().ok_or(pickands_tables::Error::from(Cause::NoDates))?;
+    let times = dates.moments.iter().map(|time| {
+        let second = time.second_of_day();
+        let [hour, minute, second] =
+            [second / 3600, second / 60 % 60, second % 60].map(|part| part as u8);
+        Timestamp::date(time.year().try_into().unwrap_or(i16::MAX), time.month(), time.day())?
+            .at(hour, minute, second)
+    });
+    Ok(times.collect::<std::result::Result<_, _>>().map_err(pickands::Error::from)?)
+}
+
+impl MaximaRequest {
+    /// What was dropped or assumed.
+    fn diagnostics(&self, table: &Table, maxima: &Maxima) -> Vec<Diagnostic> {
+        let rule = Coverage { least: self.min_coverage, step_seconds: maxima.step_seconds };
+        let (months, rows, kept) =
+            (maxima.off_season.clone(), maxima.repeated_times, maxima.blocks.len());
+        let dropped: Vec<_> =
+            maxima.dropped.iter().map(|block| (block.label, block.coverage)).collect();
+        let gaps = |column: &Vec<f64>| column.iter().filter(|value| value.is_nan()).count();
+        let counts = table.names.iter().cloned().zip(maxima.columns.iter().map(gaps));
+        let columns: Vec<_> = counts.filter(|&(_, gaps)| gaps > 0).collect();
+        let found = [
+            (!months.is_empty()).then_some(Diagnostic::OffSeason { months }),
+            maxima.better_year_start.map(|better_start| Diagnostic::SplitSeason { better_start }),
+            (rows > 0).then_some(Diagnostic::RepeatedTimes { rows }),
+            (!dropped.is_empty()).then_some(Diagnostic::BlocksDropped { dropped, kept, rule }),
+            (!columns.is_empty()).then_some(Diagnostic::MaximaMissing {
+                columns,
+                blocks: kept,
+                rule,
+            }),
+        ];
+        Diagnostic::of_table(&table.notes).into_iter().chain(found.into_iter().flatten()).collect()
+    }
+}
+
+impl Answer for MaximaAnswer {
+    fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    fn words(&self, _: &dyn Dialect) -> Words {
+        let (kept, dropped) = (self.maxima.blocks.len(), self.maxima.dropped.len());
+        Words {
+            title: format!("Block maxima of {}", self.table.short_name()),
+            headline: format!("There are maxima for {kept} of {} blocks.", kept + dropped),
+            facts: fit_words::columns(&self.table),
+            ..Words::default()
+        }
+    }
+
+    fn notes(&self, _: &dyn Dialect) -> Vec<String> {
+        Vec::from_iter(self.table.left_out_summary().map(|columns| format!("Left out: {columns}")))
+    }
+
+    fn write_json(&self, out: &mut dyn Write, dialect: &dyn Dialect) -> io::Result<()> {
+        write_answer(out, &data::Json::new(&self.table, &self.maxima), &self.diagnostics, dialect)
+    }
+
+    fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        data::write_csv(out, &self.table.names, &self.maxima)
+    }
+}

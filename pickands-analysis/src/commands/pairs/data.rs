@@ -1,0 +1,118 @@
+//! Pairs as JSON and CSV, one at a time, since there may be millions.
+
+use std::io::{self, Write};
+
+use pickands::pairs::{DistanceClass, Pair, PairsOptions};
+use pickands_tables::Table;
+use serde::{Serialize, Serializer};
+
+use crate::csv;
+use crate::reason::Reason;
+
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    pub pairs: &'a [Pair],
+    pub table: &'a Table,
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    columns: [&'a str; 2],
+    rows: usize,
+    pilot: Option<f64>,
+    estimate: Option<f64>,
+    lower: Option<f64>,
+    upper: Option<f64>,
+    distance_km: Option<f64>,
+    problem: Option<String>,
+}
+
+impl<'a> Rows<'a> {
+    fn iter(self) -> impl Iterator<Item = Row<'a>> {
+        self.pairs.iter().map(move |pair| {
+            let theta = pair.theta.as_ref().ok();
+            Row {
+                columns: pair.columns.map(|column| self.table.names[column].as_str()),
+                rows: pair.rows,
+                pilot: theta.map(|theta| theta.pilot),
+                estimate: theta.map(|theta| theta.fit.estimate),
+                lower: theta.map(|theta| theta.fit.lower),
+                upper: theta.map(|theta| theta.fit.upper),
+                distance_km: pair.distance_km,
+                problem: pair
+                    .theta
+                    .as_ref()
+                    .err()
+                    .map(|error| Reason::new(error, &self.table.names).to_string()),
+            }
+        })
+    }
+
+    pub fn write_csv(self, out: &mut dyn Write) -> io::Result<()> {
+        let mut csv = csv::Writer::new(out);
+        csv.text_row([
+            "column",
+            "with",
+            "rows",
+            "pilot",
+            "estimate",
+            "lower",
+            "upper",
+            "distance_km",
+        ])?;
+        for row in self.iter() {
+            row.columns.iter().try_for_each(|name| csv.text(name))?;
+            csv.number(row.rows as f64)?;
+            for number in [row.pilot, row.estimate, row.lower, row.upper, row.distance_km] {
+                csv.number(number.unwrap_or(f64::NAN))?;
+            }
+            csv.end_row()?;
+        }
+        Ok(())
+    }
+}
+
+impl Serialize for Rows<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter())
+    }
+}
+
+#[derive(Serialize)]
+pub struct Json<'a> {
+    columns: &'a [String],
+    left_out: Vec<String>,
+    level: f64,
+    pairs: Rows<'a>,
+    by_distance: Vec<Class>,
+}
+
+#[derive(Serialize)]
+struct Class {
+    from_km: f64,
+    to_km: f64,
+    pairs: usize,
+    least: f64,
+    median: f64,
+    greatest: f64,
+}
+
+impl<'a> Json<'a> {
+    pub fn new(rows: Rows<'a>, classes: &[DistanceClass], options: &PairsOptions) -> Self {
+        let class = |&DistanceClass { from_km, to_km, pairs, least, median, greatest, .. }| Class {
+            from_km,
+            to_km,
+            pairs,
+            least,
+            median,
+            greatest,
+        };
+        Self {
+            columns: &rows.table.names,
+            left_out: rows.table.left_out_names(),
+            level: options.level,
+            pairs: rows,
+            by_distance: classes.iter().map(class).collect(),
+        }
+    }
+}

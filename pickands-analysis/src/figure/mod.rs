@@ -1,0 +1,18 @@
+//! Figures, as SVG. A canvas takes shapes and text, and a chart puts axes on one.
+
+mod canvas;
+mod chart;
+mod contour;
+mod curve;
+mod dependence;
+pub mod distance;
+mod font;
+pub mod map;
+pub mod matrix;
+mod palette;
+mod picture;
+mod subject;
+mod triangle;
+
+pub use picture::Figure;
+pub use subject::{Layer, Subject, curve_points};

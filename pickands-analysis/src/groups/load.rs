@@ -1,0 +1,54 @@
+//! The contents of an input, with its name in any error.
+
+use pickands_tables::{Cause, MAX_BYTES, Oversize};
+
+use crate::error::{Error, InputFault, Result};
+use crate::input::Input;
+
+/// The command's main input has no option.
+type Place = Option<&'static str>;
+
+fn refusal(option: Place, input: &Input, fault: InputFault) -> Error {
+    Error::Input { option, name: Some(input.name().into()), fault: Box::new(fault) }
+}
+
+/// Gives `read` a file that holds a table.
+pub fn load_table<T>(
+    option: Place,
+    input: &Input,
+    read: impl FnOnce(pickands_tables::Input) -> pickands_tables::Result<T>,
+) -> Result<T> {
+    let bytes = input
+        .load(MAX_BYTES)
+        .map_err(|error| refusal(option, input, InputFault::Unreadable(error)))?;
+    let found = match bytes {
+        Some(bytes) => read(pickands_tables::Input::new(input.name(), bytes)),
+        None => {
+            Err(pickands_tables::Error::new(Cause::TooLarge(Oversize::File)).in_file(input.name()))
+        }
+    };
+    // The reader's errors name their file.
+    found.map_err(|error| Error::Input {
+        option,
+        name: None,
+        fault: Box::new(InputFault::Table(error)),
+    })
+}
+
+/// Parses at most `limit` bytes of text. It is UTF-8 unless a byte-order mark says UTF-16, as it
+/// does when PowerShell redirects output.
+pub fn load_text<T>(
+    option: Place,
+    input: &Input,
+    limit: usize,
+    parse: impl FnOnce(&str) -> std::result::Result<T, InputFault>,
+) -> Result<T> {
+    let parsed = || {
+        let bytes = input.load(limit).map_err(InputFault::Unreadable)?;
+        match encoding_rs::UTF_8.decode(&bytes.ok_or(InputFault::TooLarge { limit })?) {
+            (text, _, false) => parse(&text),
+            _ => Err(InputFault::NotText),
+        }
+    };
+    parsed().map_err(|fault| refusal(option, input, fault))
+}

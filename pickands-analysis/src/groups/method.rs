@@ -1,0 +1,182 @@
+//! The options that say how A is estimated.
+
+use std::sync::Arc;
+
+use pickands::solver::{ProjectionSolver, Solver};
+use pickands::{Margins, Method, SieveChoice, StandardPilot, Ties, limits};
+
+use super::estimation::Estimation;
+use crate::error::{Error, Result};
+use crate::options::rules::{choice, named, number, switch, whole};
+use crate::options::{Setting, options};
+
+const HEADING: &str = "Method";
+const MARGINS: &[&str] = &["ranks", "ecdf", "gev", "gev-moments", "uniform", "frechet", "gumbel"];
+const PILOTS: &[&str] = &["madogram", "pickands", "cfg", "hall-tajvidi", "power"];
+const SOLVERS: &[&str] = &["auto", "goldfarb-idnani", "interior-point", "argmin", "nnls"];
+
+options! {
+    /// Margins, pilot, sieve and solver.
+    pub struct MethodOptions under HEADING {
+        /// How columns are put on one scale [default: ranks]
+        margins: Option<Margins> => named(MARGINS, Margins::from_name),
+        /// How equal values are ranked [default: average]
+        ties: Option<TieRule> =>
+            choice([("average", TieRule::Average), ("max", TieRule::Max), ("random", TieRule::Random)]),
+        /// The raw estimator [default: madogram]
+        pilot: Option<StandardPilot> => named(PILOTS, StandardPilot::from_name),
+        /// Do not correct the pickands or cfg pilot to 1 at the vertices
+        uncorrected: bool => switch(),
+        /// The exponent of the power pilot, from 0.01 to 1 [default: 1/3]
+        exponent: Option<f64> =>
+            number("a number from 0.01 to 1", |g| (0.01..=1.0).contains(&g)).called("G"),
+        /// What the pilot is projected on; none keeps the pilot [default: auto]
+        sieve: Option<SieveName> => choice([
+            ("auto", SieveName::Auto),
+            ("bernstein", SieveName::Bernstein),
+            ("bernstein-dominance", SieveName::BernsteinDominance),
+            ("spectral", SieveName::Spectral),
+            ("none", SieveName::None),
+        ]),
+        /// The degree of a Bernstein sieve, or auto. Alone, it means `sieve = bernstein`
+        degree: Option<Setting<usize>> => whole(1..=limits::MAX_DEGREE).or_auto().called("K"),
+        /// The smoothing of the spectral sieve, from 0 to below 1, or auto. Alone, it means
+        /// `sieve = spectral`
+        smoothing: Option<Setting<f64>> =>
+            number("a number from 0 to below 1", |s| (0.0..1.0).contains(&s)).or_auto().called("S"),
+        /// The resolution of the lattice on which the pilot is fitted [default: suits the sieve]
+        grid: Option<usize> => whole(1..=limits::MAX_POINTS - 1).called("M"),
+        /// The solver of the projection [default: auto]
+        solver: Option<Solver> => named(SOLVERS, Solver::from_name),
+        /// A set of these options; any given beside it win
+        preset: Option<Preset> => choice([("paper", Preset::Paper)]).meaning(
+            "paper",
+            "`margins = ecdf` `ties = max` `pilot = madogram` `sieve = bernstein-dominance` `degree = 7`",
+        ),
+    }
+}
+
+/// How equal values are ranked. See [`Ties`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TieRule {
+    /// Each gets the mean of their ranks.
+    Average,
+    /// Each gets the highest.
+    Max,
+    /// They are put in an order that the seed decides.
+    Random,
+}
+
+/// What the pilot is projected on. See [`SieveChoice`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SieveName {
+    /// Chosen from the data.
+    Auto,
+    /// Bernstein polynomials with semi-definite second differences.
+    Bernstein,
+    /// Those with diagonally dominant ones.
+    BernsteinDominance,
+    /// Spectral mixtures.
+    Spectral,
+    /// Nothing: the pilot is kept.
+    None,
+}
+
+/// A set of options.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Preset {
+    /// The method of Marcon and others (2017).
+    Paper,
+}
+
+impl MethodOptions {
+    /// Applies the preset and the defaults, and refuses options that do not go together.
+    pub(crate) fn resolve(&self, seed: u64) -> Result<Estimation> {
+        let (pilot, is_paper) = (self.pilot()?, self.preset == Some(Preset::Paper));
+        let takes_ecdf = pilot == StandardPilot::Madogram;
+        let usual = if is_paper && takes_ecdf { Margins::Ecdf } else { Margins::Ranks };
+        let margins = self.margins.unwrap_or(usual);
+        if margins == Margins::Ecdf && !takes_ecdf {
+            return Err(Error::conflict(
+                "margins",
+                "`margins = ecdf` reaches 1, which only `pilot = madogram` can take; use `margins = ranks`",
+            ));
+        }
+        let ties = match self.ties {
+            Some(TieRule::Random) => Ties::Random { seed },
+            Some(TieRule::Max) => Ties::Max,
+            None if is_paper => Ties::Max,
+            Some(TieRule::Average) | None => Ties::Average,
+        };
+        let mut method = Method::default();
+        method.pilot = Arc::new(pilot);
+        method.sieve = self.sieve()?;
+        method.grid = self.grid;
+        let solver = self.solver.filter(|solver| !matches!(solver, Solver::Auto));
+        method.solver = solver.map(|solver| Arc::new(solver) as Arc<dyn ProjectionSolver>);
+        Ok(Estimation { margins, ties, method })
+    }
+
+    fn pilot(&self) -> Result<StandardPilot> {
+        let pilot = match (self.pilot.unwrap_or_default(), self.exponent) {
+            (StandardPilot::Power { .. }, Some(exponent)) => StandardPilot::Power { exponent },
+            (_, Some(_)) => {
+                return Err(Error::conflict("exponent", "`exponent` needs `pilot = power`"));
+            }
+            (pilot, None) => pilot,
+        };
+        match (pilot, self.uncorrected) {
+            (pilot, false) => Ok(pilot),
+            (StandardPilot::Pickands, true) => Ok(StandardPilot::PickandsUncorrected),
+            (StandardPilot::Cfg, true) => Ok(StandardPilot::CfgUncorrected),
+            _ => {
+                Err(Error::conflict("uncorrected", "`uncorrected` needs `pilot = pickands` or cfg"))
+            }
+        }
+    }
+
+    fn sieve(&self) -> Result<SieveChoice> {
+        let degree = self.degree.and_then(Setting::fixed);
+        let smoothing = self.smoothing.and_then(Setting::fixed);
+        let degree_or_preset = match (self.degree, self.preset.map(|_| Method::paper().sieve)) {
+            (None, Some(SieveChoice::BernsteinDominance { degree })) => degree,
+            _ => degree,
+        };
+        match (self.sieve.unwrap_or_else(|| self.implied_sieve()), degree, smoothing) {
+            (_, Some(_), Some(_)) => Err(Error::conflict(
+                "degree",
+                "`degree` is for a Bernstein sieve and `smoothing` for the spectral one; give only one",
+            )),
+            (SieveName::Auto, None, None) => Ok(SieveChoice::Auto),
+            (SieveName::None, None, None) => Ok(SieveChoice::None),
+            (SieveName::Auto | SieveName::Bernstein, _, None) => {
+                Ok(SieveChoice::Bernstein { degree: degree_or_preset })
+            }
+            (SieveName::BernsteinDominance, _, None) => {
+                Ok(SieveChoice::BernsteinDominance { degree: degree_or_preset })
+            }
+            (SieveName::Auto | SieveName::Spectral, None, _) => {
+                Ok(SieveChoice::Spectral { smoothing })
+            }
+            (_, Some(_), _) => Err(Error::conflict(
+                "degree",
+                "`degree` needs `sieve = bernstein` or bernstein-dominance",
+            )),
+            (_, None, _) => {
+                Err(Error::conflict("smoothing", "`smoothing` needs `sieve = spectral`"))
+            }
+        }
+    }
+
+    fn implied_sieve(&self) -> SieveName {
+        match (self.degree, self.smoothing, self.preset) {
+            (None, Some(_), _) | (_, Some(Setting::Fixed(_)), _) => SieveName::Spectral,
+            (.., Some(Preset::Paper)) => SieveName::BernsteinDominance,
+            (Some(_), None, None) => SieveName::Bernstein,
+            _ => SieveName::Auto,
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Options that several commands share, and the inputs that they name.
+
+pub(crate) mod estimation;
+mod load;
+pub(crate) mod method;
+pub(crate) mod points;
+pub(crate) mod source;
+pub(crate) mod stations;
+pub(crate) mod table;
+pub(crate) mod uncertainty;
+
+pub(crate) use load::load_text;
+pub use method::{MethodOptions, Preset, SieveName, TieRule};
+pub use points::PointOptions;
+pub use source::{Origin, OverlayOptions, Source, SourceOptions};
+pub use stations::{StationOptions, Stations};
+pub use table::{DateOptions, TableOptions};
+pub use uncertainty::{CheckOptions, LevelOptions, UncertaintyOptions};

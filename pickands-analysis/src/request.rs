@@ -1,0 +1,162 @@
+//! What every command's request can do.
+
+use std::fmt::Debug;
+
+use pickands::Progress;
+
+use crate::answer::Answer;
+use crate::error::{Error, Result};
+use crate::options::{Group, OptionInfo, Value};
+use crate::phrase::Phrase;
+
+/// A command with its options. Start from the default and set fields, or [`set`](Self::set) them
+/// by name.
+pub trait Request: Group + Default + Debug + Send + Sync + 'static {
+    /// What a run gives.
+    type Answer: Answer;
+
+    /// The command's name and products.
+    const ABOUT: About;
+
+    /// Its options, with their defaults.
+    fn options() -> Vec<OptionInfo> {
+        let mut all = Vec::new();
+        Self::default().describe(&mut all);
+        all
+    }
+
+    /// Sets the option that has this name in snake case. A list replaces the earlier one.
+    ///
+    /// # Errors
+    /// If there is no such option, or it does not take the value.
+    fn set(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
+        match self.assign(name, &value.into())? {
+            true => Ok(()),
+            false => Err(Error::UnknownOption { command: Self::ABOUT.name, name: name.into() }),
+        }
+    }
+
+    /// Checks all that can be checked before an input is read, for a caller who will go on to ask
+    /// the answer for `wanted`. [`run`](Self::run) checks the options again.
+    ///
+    /// # Errors
+    /// If an option is missing or out of range, or does not go with another or with `wanted`.
+    fn check(&self, wanted: &[Content]) -> Result<()> {
+        check_options(self)?;
+        self.check_wanted(wanted)
+    }
+
+    /// Reads the inputs and does the work. `progress` may cancel it; pass `&()` to ignore it.
+    ///
+    /// # Errors
+    /// If an option or an input is refused, or the computation fails.
+    fn run(&self, progress: &dyn Progress) -> Result<Self::Answer> {
+        check_options(self)?;
+        self.work(progress)
+    }
+
+    /// Refuses options that do not go together.
+    #[doc(hidden)]
+    fn check_together(&self) -> Result<()> {
+        Ok(())
+    }
+
+    /// Refuses options that do not go with what the caller wants of the answer.
+    #[doc(hidden)]
+    fn check_wanted(&self, _wanted: &[Content]) -> Result<()> {
+        Ok(())
+    }
+
+    /// The run itself, of options that have been checked.
+    #[doc(hidden)]
+    fn work(&self, progress: &dyn Progress) -> Result<Self::Answer>;
+}
+
+pub(crate) fn check_options(request: &impl Request) -> Result<()> {
+    request.check_each()?;
+    let mut present = Vec::new();
+    request.describe(&mut present);
+    match present.iter().find(|option| option.is_required && option.default.is_none()) {
+        Some(option) => Err(Error::Missing { option: option.name }),
+        None => request.check_together(),
+    }
+}
+
+/// What a command is for, and what its answer can be written as.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct About {
+    /// Such as `fit`.
+    pub name: &'static str,
+    /// Its job, in a line.
+    pub summary: Phrase,
+    /// Whether its result is a table of data, so that CSV and not words is what to show.
+    pub gives_data: bool,
+    /// The files that a user may ask of it.
+    pub products: &'static [Product],
+}
+
+impl About {
+    pub(crate) const fn new(
+        name: &'static str,
+        summary: &'static str,
+        products: &'static [Product],
+    ) -> Self {
+        Self { name, summary: Phrase(summary), gives_data: false, products }
+    }
+
+    pub(crate) const fn giving_data(self) -> Self {
+        Self { gives_data: true, ..self }
+    }
+}
+
+/// A file that a user may ask for.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Product {
+    /// The option that asks for it, such as `plot`.
+    pub name: &'static str,
+    /// What it holds.
+    pub content: Content,
+    /// The same in a line.
+    pub help: Phrase,
+}
+
+impl Product {
+    pub(crate) const REPORT: Self =
+        Self::new("report", Content::Page, "Write a self-contained HTML page");
+
+    pub(crate) const fn new(name: &'static str, content: Content, help: &'static str) -> Self {
+        Self { name, content, help: Phrase(help) }
+    }
+
+    pub(crate) const fn output(content: Content, help: &'static str) -> Self {
+        Self::new("output", content, help)
+    }
+
+    pub(crate) const fn plot(help: &'static str) -> Self {
+        Self::new("plot", Content::Figure, help)
+    }
+}
+
+/// Which method of an [`Answer`] makes a [`Product`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Content {
+    /// [`Answer::write_json`].
+    Json,
+    /// [`Answer::write_csv`].
+    Csv,
+    /// [`Answer::figure`].
+    Figure,
+    /// [`Answer::page`].
+    Page,
+    /// [`Answer::write_own`], for a format that only this command has.
+    Own,
+}
+
+impl Content {
+    pub(crate) fn has_figure(self) -> bool {
+        matches!(self, Self::Figure | Self::Page)
+    }
+}

@@ -1,0 +1,86 @@
+//! Runs a command, and takes its answer to files and the terminal.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::ArgMatches;
+use pickands_analysis::{Answer, Command, Content, Figure, Product};
+
+use crate::arguments;
+use crate::command_line::command_line;
+use crate::error::Result;
+use crate::flags::{Flags, JSON};
+use crate::output::{self, Bar, Files, Target};
+
+pub fn run(command: &Command, matches: &ArgMatches) -> Result<()> {
+    let mut request = command.request();
+    let inputs =
+        arguments::apply(&command.options(), matches, |name, value| request.set(name, value))?;
+    let path_of = |product: &Product| matches.get_one::<PathBuf>(product.name);
+    let asked = || command.about.products.iter().filter(|product| path_of(product).is_some());
+    let wanted: Vec<Content> = asked().map(|product| product.content).collect();
+    request.check(&wanted)?;
+    let mut files = Files::reading(inputs);
+    let mut targets: Vec<(&Product, Target)> = Vec::new();
+    for product in asked() {
+        let target = files.output(product.name, path_of(product).map(PathBuf::as_path))?;
+        targets.extend(target.map(|target| (product, target)));
+    }
+
+    let answer = request.run(&Bar::new());
+    let answer = answer.inspect_err(|error| output::warn(error.diagnostics()))?;
+    let figures = draw(&*answer, &wanted)?;
+
+    answer.notes(&Flags).iter().for_each(output::note);
+    output::warn(answer.diagnostics());
+    let (as_json, gives_data) = (matches.get_flag(JSON), command.about.gives_data);
+    if gives_data && as_json {
+        targets.retain(|(_, target)| !target.is_stdout());
+    }
+    for (product, target) in &targets {
+        target.write(|out| write(&*answer, product, &figures, out))?;
+    }
+    if targets.iter().any(|(_, target)| target.is_stdout()) {
+        Ok(())
+    } else if as_json {
+        output::stream(|out| answer.write_json(out, &Flags))
+    } else if !gives_data {
+        output::print(answer.words(&Flags))
+    } else if !wanted.contains(&Content::Csv) {
+        output::stream(|out| answer.write_csv(out))
+    } else {
+        Ok(())
+    }
+}
+
+/// A page has all the figures, and a plot is the first.
+fn draw(answer: &dyn Answer, wanted: &[Content]) -> Result<Vec<Figure>> {
+    Ok(if wanted.contains(&Content::Page) {
+        answer.figures(&Bar::new())?
+    } else if wanted.contains(&Content::Figure) {
+        Vec::from_iter(answer.figure(&Bar::new())?)
+    } else {
+        Vec::new()
+    })
+}
+
+fn write(
+    answer: &dyn Answer,
+    product: &Product,
+    figures: &[Figure],
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    match product.content {
+        Content::Json => answer.write_json(out, &Flags),
+        Content::Csv => answer.write_csv(out),
+        Content::Figure => {
+            let figure = figures.first().ok_or_else(|| io::Error::other("there is no figure"))?;
+            writeln!(out, "{}", figure.svg)
+        }
+        Content::Page => {
+            let call = command_line(std::env::args_os().skip(1));
+            out.write_all(answer.page(figures, &call, &Flags).as_bytes())
+        }
+        _ => answer.write_own(product.name, out),
+    }
+}
