@@ -76,7 +76,9 @@ impl<'a> Step<'a> {
                 column: table.names.get(column)?.clone(),
                 problem,
                 remedy: Phrase(match table.names.len() {
-                    _ if self.fits_margins && varies(table, column) => "`margins`",
+                    _ if self.fits_margins && varies(table, column) => {
+                        "`margins`; with ranks, a risk takes its levels from `return_period`"
+                    }
                     // Leaving it out would only bring the advice to add a column.
                     ..=2 => "dependence needs two columns that vary",
                     _ => "leave it out with `columns`",

@@ -1,10 +1,11 @@
 //! A fit in sentences and tables, and the parts of that which other commands share.
 
 use pickands::record::{FitRecord, PointRecord, Rows, SieveRecord};
-use pickands::{Margins, MaxStability};
+use pickands::{Diagnostic, Fit, Margins, MaxStability};
 use pickands_tables::{Dialect, Table, list};
 
 use crate::answer::{Fact, Section, Words};
+use crate::interval::{NO_LIMIT, theta_words};
 use crate::text::{Grid, percent};
 
 /// With more pairs than this, only the extremes are listed.
@@ -12,11 +13,13 @@ const PAIRS_LISTED: usize = 21;
 const EXTREME_PAIRS: usize = 5;
 /// With more columns than this, a point's weights are summarised.
 const WEIGHTS_LISTED: usize = 8;
+const NO_WIDTH: f64 = 1e-8;
 
-pub fn words(record: &FitRecord, table: &Table, dialect: &dyn Dialect) -> Words {
+pub fn words(fit: &Fit, table: &Table, dialect: &dyn Dialect) -> Words {
+    let record = fit.record();
     Words {
         title: format!("Dependence of extremes in {}", table.short_name()),
-        headline: headline(record),
+        headline: headline(record, has_opposed_pair(fit)),
         meaning: vec![
             meaning(record.extremal_coefficient.estimate, record.columns.len()),
             max_stability(record.max_stability.as_ref()),
@@ -31,17 +34,15 @@ pub fn words(record: &FitRecord, table: &Table, dialect: &dyn Dialect) -> Words 
 
 /// Such as `theta = 1.71 (95% interval 1.55 to 1.87)`.
 pub fn theta(record: &FitRecord) -> String {
-    let theta = record.extremal_coefficient;
-    format!(
-        "theta = {:.2} ({} interval {:.2} to {:.2})",
-        theta.estimate,
-        percent(record.level),
-        theta.lower,
-        theta.upper
-    )
+    theta_words(record.extremal_coefficient, record.level)
 }
 
-fn headline(record: &FitRecord) -> String {
+/// Whether some columns are negatively dependent, which a fit cannot express.
+pub fn has_opposed_pair(fit: &Fit) -> bool {
+    fit.diagnostics().iter().any(|found| matches!(found, Diagnostic::NegativeDependence { .. }))
+}
+
+fn headline(record: &FitRecord, has_opposed_pair: bool) -> String {
     let (interval, count) = (record.extremal_coefficient, record.columns.len());
     let subject = match &record.columns[..] {
         [first, second] => format!("{first} and {second}"),
@@ -50,6 +51,9 @@ fn headline(record: &FitRecord) -> String {
     };
     // The logistic model with this theta has this alpha, which compares across dimensions.
     let verdict = match interval.estimate.log(count as f64) {
+        _ if has_opposed_pair && count == 2 => {
+            "tend to avoid each other, which the method takes for independence"
+        }
         ..0.1 => "almost always come together",
         ..0.45 => "are strongly dependent",
         _ if interval.upper >= count as f64 - 1e-9 => "show no clear dependence",
@@ -167,7 +171,9 @@ fn margins(record: &FitRecord) -> Option<Section> {
         let [location, scale] = [gev.location, gev.scale].map(|x| format!("{x:.decimals$}"));
         grid.push([name, &location, &scale, &format!("{:.3}", gev.shape)]);
     }
-    (!record.gev.is_empty()).then(|| ("The GEV distribution of each column".into(), grid))
+    let title = "The GEV distribution of each column. A shape that is positive is a heavy tail, and \
+                 one that is negative a tail with an upper end";
+    (!record.gev.is_empty()).then(|| (title.into(), grid))
 }
 
 fn points(record: &FitRecord) -> Section {
@@ -177,8 +183,18 @@ fn points(record: &FitRecord) -> Section {
         title += &format!(", with its {} {} band", percent(record.level), band.kind);
         figures.extend(["from", "to"]);
     }
-    let row =
-        |point: &PointRecord| [Some(point.pilot), Some(point.estimate), point.lower, point.upper];
+    // At a vertex A is 1 by definition. Elsewhere a band has no width only if the bounds cut it.
+    let is_cut = |point: &PointRecord| {
+        let width = point.upper.zip(point.lower).map(|(upper, lower)| upper - lower);
+        !point.weights.contains(&1.0) && width.is_some_and(|width| width < NO_WIDTH)
+    };
+    if record.points.iter().any(is_cut) {
+        title += &format!(". Where it shows {NO_LIMIT}, the whole band lies outside what A can be");
+    }
+    let row = |point: &PointRecord| match is_cut(point) {
+        true => [point.pilot, point.estimate, f64::NAN, f64::NAN].map(Some),
+        false => [Some(point.pilot), Some(point.estimate), point.lower, point.upper],
+    };
     let rows =
         record.points.iter().map(|point| (&point.weights[..], row(point).into_iter().flatten()));
     (title, at_points(&record.columns, &figures, rows))
@@ -200,7 +216,11 @@ pub fn at_points<'a, F: IntoIterator<Item = f64>>(
         } else {
             vec![heaviest(columns, weights)]
         };
-        cells.extend(figures.into_iter().map(|figure| format!("{figure:.4}")));
+        cells.extend(
+            figures.into_iter().map(|figure| {
+                if figure.is_nan() { NO_LIMIT.into() } else { format!("{figure:.4}") }
+            }),
+        );
         grid.push(cells);
     }
     grid

@@ -33,6 +33,7 @@ mod fit_words;
 mod fitted;
 pub mod groups;
 mod input;
+mod interval;
 mod options;
 mod phrase;
 mod reason;

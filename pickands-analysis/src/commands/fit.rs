@@ -106,7 +106,7 @@ impl Answer for FitAnswer {
     }
 
     fn words(&self, dialect: &dyn Dialect) -> Words {
-        fit_words::words(self.fit.record(), &self.table, dialect)
+        fit_words::words(&self.fit, &self.table, dialect)
     }
 
     fn write_json(&self, out: &mut dyn Write, dialect: &dyn Dialect) -> io::Result<()> {

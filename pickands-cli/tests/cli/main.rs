@@ -18,5 +18,7 @@ mod risk;
 mod saved;
 mod study;
 mod support;
+mod system;
 mod tables;
+mod verdicts;
 mod workbooks;

@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
 
@@ -58,17 +58,20 @@ impl Scratch {
         let mut child = self.command(arguments).spawn().unwrap();
         // The program may refuse its arguments before it reads anything.
         let _ = child.stdin.take().unwrap().write_all(input.as_ref());
-        let output = child.wait_with_output().unwrap();
+        Run::of(child.wait_with_output().unwrap())
+    }
+}
+
+impl Run {
+    pub fn of(output: Output) -> Self {
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run {
+        Self {
             status: output.status.code(),
             stdout: text(output.stdout),
             stderr: text(output.stderr),
         }
     }
-}
 
-impl Run {
     /// The standard output of a run that succeeded.
     #[track_caller]
     pub fn ok(&self) -> &str {
@@ -79,6 +82,20 @@ impl Run {
     #[track_caller]
     pub fn json(&self) -> Value {
         serde_json::from_str(self.ok()).unwrap()
+    }
+
+    /// The first diagnostic with this code in a JSON answer, whose warnings must be their messages.
+    #[track_caller]
+    pub fn diagnostic(&self, code: &str) -> Option<Value> {
+        let answer = self.json();
+        let all = items(&answer["diagnostics"]);
+        assert!(all.iter().map(|one| &one["message"]).eq(items(&answer["warnings"])), "{answer}");
+        all.iter().find(|one| one["code"] == code).cloned()
+    }
+
+    #[track_caller]
+    pub fn has(&self, code: &str) -> bool {
+        self.diagnostic(code).is_some()
     }
 
     /// Checks that a run succeeded and printed `text`, however its lines were wrapped.
@@ -164,6 +181,17 @@ pub fn csv_columns(text: &str) -> Vec<Vec<f64>> {
     let cells = |line: &str| line.split(',').map(|cell| cell.parse().unwrap()).collect();
     let rows: Vec<Vec<f64>> = text.lines().skip(1).map(cells).collect();
     (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
+}
+
+/// A simulated table on the Gumbel scale, with each value mapped from its row, column and itself.
+pub fn reshaped(model: &str, map: impl Fn(usize, usize, f64) -> f64) -> String {
+    let drawn = pipe(&format!("simulate --margins gumbel --model {model}"), "");
+    let (header, rows) = drawn.ok().split_once('\n').unwrap();
+    let line = |(row, line): (usize, &str)| {
+        let cell = |(column, x): (usize, &str)| map(row, column, x.parse().unwrap()).to_string();
+        line.split(',').enumerate().map(cell).collect::<Vec<_>>().join(",") + "\n"
+    };
+    format!("{header}\n{}", rows.lines().enumerate().map(line).collect::<String>())
 }
 
 /// A madogram straight from its definition, on a power of average ranks over n + 1. The first

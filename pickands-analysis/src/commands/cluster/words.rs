@@ -6,6 +6,7 @@ use pickands_tables::{Table, list};
 
 use crate::answer::{Fact, Section, Words};
 use crate::fit_words::{columns, scale, sieve};
+use crate::interval::theta_cells;
 use crate::text::{Grid, percent};
 
 /// Below this mean silhouette, Kaufman and Rousseeuw see no substantial structure.
@@ -74,10 +75,8 @@ fn estimates(found: &Clustering, options: &ClusterOptions, table: &Table) -> Sec
     for (number, cluster) in (1..).zip(&found.clusters) {
         let mut cells = vec![format!("{number}"), table.names[cluster.medoid].clone()];
         if let Ok(fit) = &cluster.fit {
-            let (record, theta) = (fit.record(), fit.record().extremal_coefficient);
-            cells.extend(
-                [theta.estimate, theta.lower, theta.upper].map(|theta| format!("{theta:.2}")),
-            );
+            let record = fit.record();
+            cells.extend(theta_cells(record.extremal_coefficient));
             cells.extend([cluster.fitted.len(), record.rows.used].map(|count| count.to_string()));
             cells.extend(record.max_stability.map(|test| format!("{:.3}", test.p_value)));
         }

@@ -11,6 +11,9 @@ use crate::text::Grid;
 
 /// A gap of fewer standard errors than this tells nothing.
 const CLEAR_GAP: f64 = 2.0;
+/// Scores nearer than this differ only by where each search stopped, as when every family runs to
+/// independence. Their standard errors are as small, and so cannot show it.
+const SAME_SCORE: f64 = 1e-4;
 const LONGEST_FORM: usize = 240;
 
 pub fn words(
@@ -20,37 +23,61 @@ pub fn words(
     table: &Table,
     dialect: &dyn Dialect,
 ) -> Words {
-    let best = &comparison.ranking[0].fit;
     let mut facts = facts(record, table);
     facts.push(("Ranking", format!("by cross-validation on {folds} folds")));
     Words {
         title: format!("Parametric models of {}", table.short_name()),
-        headline: format!(
-            "The {} family predicts these data best, with theta = {:.2}.",
-            best.family,
-            best.model.extremal_coefficient()
-        ),
+        headline: headline(comparison),
         meaning: vec![verdict(comparison), max_stability(record.max_stability.as_ref())],
         sections: vec![ranking(comparison, record), forms(comparison, dialect)],
         facts,
     }
 }
 
+/// Whether the data cannot tell a fit with this score from the best.
+fn is_close(score: &Score, best: &Score) -> bool {
+    let gap = (score.cross_validated - best.cross_validated).abs();
+    gap <= CLEAR_GAP * score.standard_error
+        || gap.max((score.distance - best.distance).abs()) < SAME_SCORE
+}
+
+/// The other families that the data cannot tell from the best.
+fn close_rivals(comparison: &Comparison) -> Vec<&'static str> {
+    let best = &comparison.ranking[0].score;
+    let close = comparison.ranking[1..].iter().filter(|ranked| is_close(&ranked.score, best));
+    close.map(|ranked| ranked.fit.family.name()).collect()
+}
+
+fn is_undecided(comparison: &Comparison) -> bool {
+    comparison.ranking.len() > 1 && close_rivals(comparison).len() + 1 == comparison.ranking.len()
+}
+
+fn headline(comparison: &Comparison) -> String {
+    let best = &comparison.ranking[0].fit;
+    let (family, theta) = (best.family, best.model.extremal_coefficient());
+    if is_undecided(comparison) {
+        format!(
+            "No family can be told from another on these data; {family} has theta = {theta:.2}."
+        )
+    } else {
+        format!("The {family} family predicts these data best, with theta = {theta:.2}.")
+    }
+}
+
 fn verdict(comparison: &Comparison) -> String {
-    let best = comparison.ranking[0].score.cross_validated;
-    let is_close =
-        |score: &Score| (score.cross_validated - best).abs() <= CLEAR_GAP * score.standard_error;
-    let close = comparison.ranking[1..].iter().filter(|ranked| is_close(&ranked.score));
-    let close: Vec<&str> = close.map(|ranked| ranked.fit.family.name()).collect();
+    let (best, close) = (&comparison.ranking[0].score, close_rivals(comparison));
     let rivals = match (comparison.ranking.len(), &close[..]) {
         (1, _) => "It is the only family that was fitted.".into(),
         (_, []) => "It is clearly ahead of the other families.".into(),
+        _ if is_undecided(comparison) => "Their order below says nothing.".into(),
         _ => format!("The data cannot tell it from {}.", close.join(" or ")),
     };
     let reference = match &comparison.reference {
         None => "",
-        Some(score) if is_close(score) => " The nonparametric fit predicts about as well.",
-        Some(score) if score.cross_validated > best => " The nonparametric fit predicts less well.",
+        Some(score) if is_close(score, best) => " The nonparametric fit predicts about as well.",
+        Some(score) if score.cross_validated > best.cross_validated => {
+            " The nonparametric fit predicts less well."
+        }
         Some(_) => {
             " The nonparametric fit predicts clearly better, so no family here suits the data."
         }
@@ -65,7 +92,7 @@ fn ranking(comparison: &Comparison, record: &FitRecord) -> Section {
     let mut push = |name: &str, parameters: String, theta: f64, score: &Score| {
         let figures = [score.distance, score.cross_validated - best, score.standard_error];
         let cells = [name.into(), parameters, format!("{theta:.2}")];
-        grid.push(cells.into_iter().chain(figures.map(|figure| format!("{figure:.5}"))));
+        grid.push(cells.into_iter().chain(figures.map(five_decimals)));
     };
     for RankedFit { fit, score, .. } in &comparison.ranking {
         push(
@@ -82,6 +109,11 @@ fn ranking(comparison: &Comparison, record: &FitRecord) -> Section {
                  parameter. The gap, with its standard error, is how much worse than the best \
                  family each predicts rows that it has not seen";
     (title.into(), grid)
+}
+
+/// Rounding error keeps no sign.
+fn five_decimals(figure: f64) -> String {
+    format!("{:.5}", if figure.abs() < 5e-6 { 0.0 } else { figure })
 }
 
 fn forms(comparison: &Comparison, dialect: &dyn Dialect) -> Section {

@@ -5,11 +5,14 @@ use pickands_tables::{Dialect, Table};
 
 use crate::answer::{Section, Words};
 use crate::fit_words::{columns, scale};
+use crate::interval::theta_cells;
 use crate::text::{Grid, percent};
 
 /// With more pairs than this, only the extremes are listed.
 const LISTED: usize = 45;
 const EXTREMES: usize = 10;
+/// Thetas nearer than this differ by rounding or by a solver's tolerance.
+const SAME_THETA: f64 = 1e-6;
 
 type Fitted<'a> = (&'a Pair, &'a PairTheta);
 
@@ -52,6 +55,9 @@ fn headline(fitted: &[Fitted], table: &Table) -> String {
     if count == 1 {
         return format!("Theta is {}.", described(0));
     }
+    if theta(count - 1) - theta(0) < SAME_THETA {
+        return format!("Theta is {:.2} for all {count} pairs.", theta(0));
+    }
     format!(
         "Over {count} pairs, theta runs from {} to {}; its median is {:.2}.",
         described(0),
@@ -61,7 +67,8 @@ fn headline(fitted: &[Fitted], table: &Table) -> String {
 }
 
 fn meaning(fitted: &[Fitted], dialect: &dyn Dialect) -> String {
-    let outside = fitted.iter().filter(|(_, theta)| !(1.0..=2.0).contains(&theta.pilot)).count();
+    let range = 1.0 - SAME_THETA..=2.0 + SAME_THETA;
+    let outside = fitted.iter().filter(|(_, theta)| !range.contains(&theta.pilot)).count();
     let raw = match outside {
         0 => String::new(),
         _ => format!(" The raw pilot is outside that range for {outside} of the pairs."),
@@ -94,8 +101,8 @@ fn listing(
     for (pair, &PairTheta { pilot, fit, .. }) in shown.concat() {
         let mut cells = pair.columns.map(|column| table.names[column].clone()).to_vec();
         cells.push(pair.rows.to_string());
-        cells
-            .extend([pilot, fit.estimate, fit.lower, fit.upper].map(|theta| format!("{theta:.2}")));
+        cells.push(format!("{pilot:.2}"));
+        cells.extend(theta_cells(fit));
         cells.extend(pair.distance_km.map(|km| format!("{km:.1}")));
         grid.push(cells);
     }

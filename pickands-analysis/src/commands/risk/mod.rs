@@ -268,7 +268,15 @@ impl Answer for RiskAnswer {
     }
 
     fn words(&self, _: &dyn Dialect) -> Words {
-        words::words(&self.risk, &self.subject, &self.columns, self.facts.clone(), self.level)
+        let is_opposed = self.fit.as_ref().is_some_and(fit_words::has_opposed_pair);
+        words::words(
+            &self.risk,
+            &self.subject,
+            &self.columns,
+            self.facts.clone(),
+            self.level,
+            is_opposed,
+        )
     }
 
     fn write_json(&self, out: &mut dyn Write, dialect: &dyn Dialect) -> io::Result<()> {

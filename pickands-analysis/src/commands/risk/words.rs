@@ -3,7 +3,14 @@
 use pickands::risk::{Chance, Risk};
 
 use crate::answer::{Fact, Section, Words};
+use crate::interval::{self, NO_INTERVAL, NO_LIMIT};
 use crate::text::{Grid, percent, significant};
+
+const BLOCK: &str = "A block is one row of maxima: a year, if they are annual. Columns that pass in \
+                     the same block need not do so on the same day.";
+const OPPOSED: &str = "Some columns tend to avoid each other, and are counted as independent. So \
+                       they are likely to pass together less often than is shown, and one or \
+                       another more often.";
 
 pub fn words(
     risk: &Risk,
@@ -11,6 +18,7 @@ pub fn words(
     columns: &[String],
     mut facts: Vec<Fact>,
     level: f64,
+    has_opposed_pair: bool,
 ) -> Words {
     if risk.replicates > 0 {
         facts.push(("Intervals", format!("from {} resamples of the rows", risk.replicates)));
@@ -32,33 +40,44 @@ pub fn words(
             how_often(risk.any(), level),
             how_often(risk.all(), level)
         ),
-        meaning: vec![
-            "A block is one row of maxima: a year, if they are annual. Columns that pass in the \
-             same block need not do so on the same day."
-                .into(),
-        ],
+        meaning: [BLOCK]
+            .into_iter()
+            .chain(has_opposed_pair.then_some(OPPOSED))
+            .map(Into::into)
+            .collect(),
         sections,
         facts,
     }
 }
 
+/// A return period is infinite where the chance is zero or too small to compute.
 fn figure(number: f64) -> String {
-    if number.is_finite() { significant(number, 3) } else { "never".into() }
+    if number.is_finite() { significant(number, 3) } else { "too rare".into() }
+}
+
+/// The shortest and longest return periods of an interval of chances, unless it has no width.
+fn periods((lower, upper): (f64, f64)) -> Option<[String; 2]> {
+    interval::limits(upper.recip(), lower.recip(), |period, more| match period.is_finite() {
+        true => significant(period, 3 + more),
+        false => "no limit".into(),
+    })
 }
 
 fn how_often(chance: Chance, level: f64) -> String {
-    let interval = chance.limits.map_or(String::new(), |(lower, upper)| {
-        format!(
-            " ({} interval {} to {})",
-            percent(level),
-            figure(upper.recip()),
-            figure(lower.recip())
-        )
+    let level = percent(level);
+    let interval = chance.limits.map_or(String::new(), |limits| match periods(limits) {
+        None => format!(" ({NO_INTERVAL})"),
+        Some([shortest, longest]) if limits.0.recip().is_finite() => {
+            format!(" ({level} interval {shortest} to {longest})")
+        }
+        Some([shortest, _]) => {
+            format!(" ({level} interval: once in {shortest} blocks, or more rarely)")
+        }
     });
-    match (chance.probability, chance.standard_error) {
-        (0.0, Some(_)) => "too rarely to show in the simulation".into(),
-        (0.0, None) => format!("too rarely to be computed{interval}"),
-        (0.995.., _) => "in nearly every block".into(),
+    match (chance.return_period().is_finite(), chance.standard_error) {
+        (false, Some(_)) => "too rarely to show in the simulation".into(),
+        (false, None) => format!("too rarely to be computed{interval}"),
+        _ if chance.probability >= 0.995 => "in nearly every block".into(),
         _ => format!("once in {} blocks{interval}", figure(chance.return_period())),
     }
 }
@@ -87,8 +106,13 @@ fn chances(risk: &Risk, level: f64) -> Section {
         let mut cells = vec![event, figure(chance.probability)];
         cells.extend(is_simulated.then(|| significant(chance.standard_error.unwrap_or(0.0), 2)));
         cells.push(figure(chance.return_period()));
-        let limits = chance.limits.into_iter().flat_map(|(lower, upper)| [upper, lower]);
-        cells.extend(limits.map(|limit| figure(limit.recip())));
+        let cut_to_nothing = || [NO_LIMIT.into(), NO_LIMIT.into()];
+        cells.extend(
+            chance
+                .limits
+                .into_iter()
+                .flat_map(|limits| periods(limits).unwrap_or_else(cut_to_nothing)),
+        );
         grid.push(cells);
     }
     (title, grid)
