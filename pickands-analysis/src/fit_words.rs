@@ -6,7 +6,7 @@ use pickands_tables::{Dialect, Table, list};
 
 use crate::answer::{Fact, Section, Words};
 use crate::interval::{NO_LIMIT, theta_words};
-use crate::text::{Grid, percent};
+use crate::text::{Grid, name_of, percent};
 
 /// With more pairs than this, only the extremes are listed.
 const PAIRS_LISTED: usize = 21;
@@ -18,7 +18,7 @@ const NO_WIDTH: f64 = 1e-8;
 pub fn words(fit: &Fit, table: &Table, dialect: &dyn Dialect) -> Words {
     let record = fit.record();
     Words {
-        title: format!("Dependence of extremes in {}", table.short_name()),
+        title: format!("Dependence of extremes in {}", name_of(table)),
         headline: headline(record, has_opposed_pair(fit)),
         meaning: vec![
             meaning(record.extremal_coefficient.estimate, record.columns.len()),

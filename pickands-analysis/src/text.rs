@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use unicode_width::UnicodeWidthStr;
 
-use pickands_tables::printable;
+use pickands_tables::{Table, printable};
 
 const LINE_WIDTH: usize = 88;
 
@@ -85,6 +85,11 @@ pub fn facts(facts: &[(&str, String)]) -> String {
         textwrap::fill(value, wrapping().initial_indent(&label).subsequent_indent(&indent)) + "\n"
     };
     facts.iter().map(line).collect()
+}
+
+/// What a title calls a table. One from memory may have no name.
+pub fn name_of(table: &Table) -> &str {
+    if table.short_name().is_empty() { "the table" } else { table.short_name() }
 }
 
 /// A level such as 0.95 as `95%`.

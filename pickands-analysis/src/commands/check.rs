@@ -21,6 +21,7 @@ use crate::groups::{MethodOptions, TableOptions};
 use crate::options::rules::{seed, whole};
 use crate::options::{group, options};
 use crate::request::{About, Request};
+use crate::text::name_of;
 
 /// With fewer, the p-value cannot fall to 5%.
 const ENOUGH_REPLICATES: usize = 19;
@@ -100,7 +101,7 @@ impl Answer for CheckAnswer {
             format!("{} {rows}, against {} simulated samples", test.rows, test.replicates),
         ));
         Words {
-            title: format!("Test of max-stability in {}", table.short_name()),
+            title: format!("Test of max-stability in {}", name_of(table)),
             headline: fit_words::max_stability(Some(test)),
             facts,
             ..Words::default()

@@ -7,14 +7,14 @@ use pickands_tables::{Table, list};
 use crate::answer::{Fact, Section, Words};
 use crate::fit_words::{columns, scale, sieve};
 use crate::interval::theta_cells;
-use crate::text::{Grid, percent};
+use crate::text::{Grid, name_of, percent};
 
 /// Below this mean silhouette, Kaufman and Rousseeuw see no substantial structure.
 const WEAK_SILHOUETTE: f64 = 0.25;
 
 pub fn words(found: &Clustering, options: &ClusterOptions, table: &Table) -> Words {
     Words {
-        title: format!("Clusters of columns in {}", table.short_name()),
+        title: format!("Clusters of columns in {}", name_of(table)),
         headline: headline(found, table),
         meaning: meaning(found),
         sections: vec![estimates(found, options, table), members(found, table)],

@@ -7,7 +7,7 @@ use pickands_tables::{Dialect, Table};
 
 use crate::answer::{Section, Words};
 use crate::fit_words::{facts, max_stability};
-use crate::text::Grid;
+use crate::text::{Grid, name_of};
 
 /// A gap of fewer standard errors than this tells nothing.
 const CLEAR_GAP: f64 = 2.0;
@@ -26,7 +26,7 @@ pub fn words(
     let mut facts = facts(record, table);
     facts.push(("Ranking", format!("by cross-validation on {folds} folds")));
     Words {
-        title: format!("Parametric models of {}", table.short_name()),
+        title: format!("Parametric models of {}", name_of(table)),
         headline: headline(comparison),
         meaning: vec![verdict(comparison), max_stability(record.max_stability.as_ref())],
         sections: vec![ranking(comparison, record), forms(comparison, dialect)],

@@ -18,6 +18,7 @@ use crate::groups::{DateOptions, TableOptions};
 use crate::options::rules::{number, parsed};
 use crate::options::{Kind, Rule, group, options};
 use crate::request::{About, Content, Product, Request};
+use crate::text::name_of;
 
 options! {
     /// A series, and the blocks to cut it into.
@@ -178,7 +179,7 @@ impl Answer for MaximaAnswer {
     fn words(&self, _: &dyn Dialect) -> Words {
         let (kept, dropped) = (self.maxima.blocks.len(), self.maxima.dropped.len());
         Words {
-            title: format!("Block maxima of {}", self.table.short_name()),
+            title: format!("Block maxima of {}", name_of(&self.table)),
             headline: format!("There are maxima for {kept} of {} blocks.", kept + dropped),
             facts: fit_words::columns(&self.table),
             ..Words::default()

@@ -6,7 +6,7 @@ use pickands_tables::{Dialect, Table};
 use crate::answer::{Section, Words};
 use crate::fit_words::{columns, scale};
 use crate::interval::theta_cells;
-use crate::text::{Grid, percent};
+use crate::text::{Grid, name_of, percent};
 
 /// With more pairs than this, only the extremes are listed.
 const LISTED: usize = 45;
@@ -37,7 +37,7 @@ pub fn words(
     let mut sections = vec![listing(&fitted, options, table, dialect)];
     sections.extend((!classes.is_empty()).then(|| distances(classes)));
     Words {
-        title: format!("Pairs of columns in {}", table.short_name()),
+        title: format!("Pairs of columns in {}", name_of(table)),
         headline: headline(&fitted, table),
         meaning: vec![meaning(&fitted, dialect)],
         sections,

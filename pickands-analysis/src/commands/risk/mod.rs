@@ -21,6 +21,7 @@ use crate::groups::{
 use crate::options::rules::{integer, number, seed, whole};
 use crate::options::{Group, Rule, group, options};
 use crate::request::{About, Product, Request};
+use crate::text::name_of;
 
 options! {
     /// The levels, and a table or a source to judge them by.
@@ -194,7 +195,7 @@ impl RiskRequest {
         let mut facts = fit_words::facts(fit.record(), &table);
         facts.push(("Dependence", fit_words::theta(fit.record())));
         diagnostics.extend(Diagnostic::of_library(fit.diagnostics()));
-        let (subject, columns) = (table.short_name().into(), table.names.clone());
+        let (subject, columns) = (name_of(&table).into(), table.names.clone());
         Ok(RiskAnswer {
             risk,
             columns,
