@@ -5,7 +5,7 @@ use std::io::{Cursor, Write};
 use crate::support::pipe;
 
 /// A workbook of named sheets. Rows are lines and cells are parted by `|`; `@` marks a date.
-fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
+pub fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let sheets: Vec<_> = sheets.iter().map(|&(name, text)| (name, rows(text))).collect();
     from_xml(&sheets)
 }

@@ -16,6 +16,7 @@ mod far_tail;
 mod fit;
 mod max_stability;
 mod pairs;
+mod released;
 mod risk;
 mod shards;
 mod study;
