@@ -1,68 +1,110 @@
-//! Each solver on the problems that the product repeats most: set-up, cold solves and refits.
+//! Every solver on every sieve that it takes, the fast ones on larger problems, and the default fit.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use criterion::Criterion;
-use pickands::solver::Solver;
+use pickands::models::Model;
+use pickands::solver::{Solver, SolverError};
 use pickands::{
-    BernsteinSieve, PilotEstimator, Points, Projector, Sample, Sieve, SpectralSieve, StandardPilot,
+    BernsteinSieve, CoreError, Margins, PilotEstimator, Projector, Real, Sample, Sieve,
+    SpectralSieve, StandardPilot, Ties,
 };
-use pickands_benches::logistic_sample;
 
-const GENERAL: [Solver; 2] = [Solver::GoldfarbIdnani, Solver::InteriorPoint];
+const GENERAL: &[Solver] = &[Solver::GoldfarbIdnani, Solver::InteriorPoint];
 
-fn pilot_values(sample: &Sample, design: &Points) -> Vec<f64> {
-    StandardPilot::Madogram.estimate(sample).unwrap().values(design).unwrap()
+/// A sieve for a sample, by its name, and a degree that the spectral one ignores.
+fn sieve_for<T: Real>(name: &str, degree: usize, sample: &Sample<T>) -> Arc<dyn Sieve<T>> {
+    match name {
+        "bernstein" => Arc::new(BernsteinSieve::new(sample.dimension(), degree).unwrap()),
+        "dominance" => Arc::new(BernsteinSieve::dominance(sample.dimension(), degree).unwrap()),
+        _ => Arc::new(
+            SpectralSieve::new(&SpectralSieve::atoms_for(sample).unwrap(), T::zero()).unwrap(),
+        ),
+    }
 }
 
-fn measure(
+fn draws(dimension: usize, rows: usize) -> Vec<Vec<f64>> {
+    pickands::simulate(&Model::logistic(dimension, 0.5).unwrap(), 1).take(rows).collect()
+}
+
+/// Set-up, a cold solve and a refit, by each of `solvers` that takes the sieve.
+fn measure<T: Real>(
     criterion: &mut Criterion,
-    size: &str,
-    sieve: Arc<dyn Sieve>,
-    sample: &Sample,
+    (name, dimension, degree, rows): (&str, usize, usize, usize),
     solvers: &[Solver],
 ) {
-    let mut group = criterion.benchmark_group(format!("{}, {size}", sieve.name()));
+    let narrowed = |row: Vec<f64>| row.into_iter().map(T::of).collect::<Vec<T>>();
+    let data: Vec<Vec<T>> = draws(dimension, rows).into_iter().map(narrowed).collect();
+    let sample = Sample::from_rows(&data, Margins::Ranks, Ties::Average).unwrap();
+    let sieve = sieve_for(name, degree, &sample);
+    let size = if name == "spectral" { format!("n = {rows}") } else { format!("k = {degree}") };
+    let float = std::any::type_name::<T>();
+    let mut group =
+        criterion.benchmark_group(format!("{}, d = {dimension}, {size}, {float}", sieve.name()));
     // A bootstrap resample in which a third of the rows come twice, and a third not at all.
-    let rows: Vec<usize> = (0..sample.rows()).map(|row| row - usize::from(row % 3 == 2)).collect();
-    let resample = sample.select_rows(&rows).unwrap();
+    let picked: Vec<usize> = (0..rows).map(|row| row - usize::from(row % 3 == 2)).collect();
+    let resample = sample.select_rows(&picked).unwrap();
     for solver in solvers {
-        let prepare = || Projector::new(Arc::clone(&sieve), solver).unwrap();
-        let projector = prepare();
-        let [values, resampled] = [sample, &resample].map(|s| pilot_values(s, projector.design()));
+        let prepare = || Projector::new(Arc::clone(&sieve), solver);
+        let projector = match prepare() {
+            Err(CoreError::Solver(SolverError::Unsupported { .. })) => continue,
+            prepared => prepared.unwrap(),
+        };
+        let [values, resampled] = [&sample, &resample].map(|sample| {
+            StandardPilot::Madogram.estimate(sample).unwrap().values(projector.design()).unwrap()
+        });
         let cold = || projector.project_values(&values, None).unwrap();
-        let fit = cold();
-        let refit = || projector.project_values(&resampled, Some(&fit)).unwrap();
         group.bench_function(format!("{}, set-up", solver.name()), |b| b.iter(prepare));
         group.bench_function(format!("{}, cold", solver.name()), |b| b.iter(cold));
-        group.bench_function(format!("{}, refit", solver.name()), |b| b.iter(refit));
+        group.bench_function(format!("{}, refit", solver.name()), |b| {
+            let fit = cold();
+            b.iter(|| projector.project_values(&resampled, Some(&fit)).unwrap());
+        });
     }
     group.finish();
 }
 
 fn main() {
-    let mut criterion = Criterion::default().sample_size(10).configure_from_args();
-    let with_argmin = [Solver::GoldfarbIdnani, Solver::InteriorPoint, Solver::Argmin];
-    for (is_dominance, dimension, degree, solvers) in [
-        (true, 3, 8, &with_argmin[..]),
-        (true, 3, 14, &GENERAL),
-        (true, 3, 23, &GENERAL),
-        (true, 5, 7, &[Solver::InteriorPoint]),
-        (false, 2, 8, &GENERAL),
-        (false, 2, 45, &GENERAL),
-        (false, 3, 4, &GENERAL),
-        (false, 3, 16, &[Solver::InteriorPoint]),
+    let mut criterion = Criterion::default()
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(300))
+        .measurement_time(Duration::from_secs(1))
+        .configure_from_args();
+    // `argmin` is `argmin:lbfgs` again.
+    let every: Vec<Solver> =
+        Solver::ALL.iter().copied().filter(|&solver| solver != Solver::Argmin).collect();
+    for problem in [
+        ("bernstein", 2, 16, 100),
+        ("bernstein", 3, 8, 100),
+        ("bernstein", 4, 4, 100),
+        ("dominance", 3, 8, 100),
+        ("spectral", 2, 0, 50),
     ] {
-        let build = if is_dominance { BernsteinSieve::dominance } else { BernsteinSieve::new };
-        let sieve = Arc::new(build(dimension, degree).unwrap());
-        let sample = logistic_sample(dimension, 100, 0.5);
-        measure(&mut criterion, &format!("d = {dimension}, k = {degree}"), sieve, &sample, solvers);
+        measure::<f64>(&mut criterion, problem, &every);
+        measure::<f32>(&mut criterion, problem, &every);
+    }
+    for (problem, solvers) in [
+        (("dominance", 3, 14, 100), GENERAL),
+        (("dominance", 3, 23, 100), GENERAL),
+        (("dominance", 5, 7, 100), &[Solver::InteriorPoint]),
+        (("bernstein", 2, 8, 100), GENERAL),
+        (("bernstein", 2, 45, 100), GENERAL),
+        (("bernstein", 3, 4, 100), GENERAL),
+        (("bernstein", 3, 16, 100), &[Solver::InteriorPoint]),
+    ] {
+        measure::<f64>(&mut criterion, problem, solvers);
     }
     for (dimension, rows) in [(2, 100), (3, 100), (3, 2000), (7, 228), (92, 228)] {
-        let sample = logistic_sample(dimension, rows, 0.5);
-        let sieve = SpectralSieve::new(&SpectralSieve::atoms_for(&sample).unwrap(), 0.0).unwrap();
-        let size = format!("d = {dimension}, n = {rows}");
-        measure(&mut criterion, &size, Arc::new(sieve), &sample, &[Solver::Nnls]);
+        measure::<f64>(&mut criterion, ("spectral", dimension, 0, rows), &[Solver::Nnls]);
     }
+    let mut group = criterion.benchmark_group("default fit");
+    for (dimension, rows) in [(2, 100), (3, 200), (7, 228)] {
+        let data = draws(dimension, rows);
+        group.bench_function(format!("d = {dimension}, n = {rows}"), |b| {
+            b.iter(|| pickands::fit(&data).unwrap())
+        });
+    }
+    group.finish();
     criterion.final_summary();
 }

@@ -66,8 +66,7 @@ impl Input<'_> {
 }
 
 fn solve(input: &mut Input) -> Result<()> {
-    let names = ["auto", "goldfarb-idnani", "interior-point", "nnls", "argmin"];
-    let solver = Solver::from_name(names[input.count(0, names.len() - 1)]).unwrap();
+    let solver = Solver::ALL[input.count(0, Solver::ALL.len() - 1)];
     let (variables, rows) = (input.count(1, 6), input.count(1, 8));
     let constraints = input.constraints(variables)?;
     let design = DesignMatrix::from_fn(rows, variables, |_, row| row.fill_with(|| input.number()))?;

@@ -16,6 +16,7 @@ pub struct Projector<T: Real = f64> {
     design: Arc<Points<T>>,
     problem: Arc<Problem<T>>,
     solver: Arc<dyn PreparedSolver<T>>,
+    tolerance: Option<f64>,
 }
 
 /// The member of a sieve nearest to a function.
@@ -59,8 +60,9 @@ impl<T: Real> Projector<T> {
             sieve.basis_unchecked(&design.as_flat()[q * dimension..][..dimension], row);
         })?;
         let problem = Arc::new(Problem::least_squares(matrix, sieve.constraints()?)?);
+        let tolerance = solver.stopping().tolerance();
         let solver = solver.prepare(Arc::clone(&problem))?.into();
-        Ok(Self { sieve, design: Arc::new(design), problem, solver })
+        Ok(Self { sieve, design: Arc::new(design), problem, solver, tolerance })
     }
 
     /// The sieve.
@@ -100,7 +102,7 @@ impl<T: Real> Projector<T> {
         self.problem.check_target(values)?;
         let solution = self.solver.solve(values, warm_start.map(|earlier| &earlier.solution))?;
         Error::check_length("coefficients", self.sieve.coefficient_count(), solution.x.len())?;
-        let solution = solution.verified(&self.problem, values)?;
+        let solution = solution.verified(&self.problem, values, self.tolerance)?.finished()?;
         let mut coefficients = solution.x.clone();
         self.problem.constraints().pull_inside(&mut coefficients);
         self.sieve.repair(&mut coefficients);

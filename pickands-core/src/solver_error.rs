@@ -2,6 +2,7 @@ use alloc::string::String;
 
 /// Why a solver gave no solution.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum SolverError {
     /// No point meets all the constraints.
@@ -20,7 +21,7 @@ pub enum SolverError {
     Inaccurate {
         /// The method.
         solver: &'static str,
-        /// The largest of the [`Residuals`].
+        /// The largest of the [`Residuals`](crate::solver::Residuals).
         residual: f64,
     },
     /// The method does not take this kind of problem.
@@ -49,5 +50,26 @@ pub enum SolverError {
         expected: usize,
         /// The length given.
         found: usize,
+    },
+    /// The method ran out of time.
+    #[error(
+        "the {solver} solver did not converge within its time limit, in {iterations} iterations"
+    )]
+    TimeLimit {
+        /// The method.
+        solver: &'static str,
+        /// The steps that it took.
+        iterations: usize,
+    },
+    /// The caller [cancelled](crate::solver::Stopping::with_cancel) the solve.
+    #[error("the solve was cancelled")]
+    Cancelled,
+    /// The library behind the method reported an error.
+    #[error("the {solver} solver failed: {cause}")]
+    Failed {
+        /// The method.
+        solver: &'static str,
+        /// What the library said.
+        cause: String,
     },
 }

@@ -4,7 +4,7 @@ use alloc::{boxed::Box, sync::Arc, vec::Vec};
 
 use pickands_core::Real;
 use pickands_core::solver::{
-    Cone, PreparedSolver, Problem, ProjectionSolver, Solution, SolverError, Status,
+    Budget, Cone, PreparedSolver, Problem, ProjectionSolver, Solution, SolverError, Status,
 };
 
 use crate::{goldfarb_idnani::GoldfarbIdnani, named::Solver, nnls::Nnls};
@@ -24,14 +24,22 @@ impl<T: Real> ProjectionSolver<T> for Solver {
             Self::GoldfarbIdnani => GoldfarbIdnani::default().prepare(problem),
             Self::Nnls => Nnls::default().prepare(problem),
             #[cfg(feature = "interior-point")]
-            Self::InteriorPoint => crate::InteriorPoint::default().prepare(problem),
+            Self::InteriorPoint => crate::interior_point::InteriorPoint::default().prepare(problem),
             #[cfg(feature = "argmin")]
-            Self::Argmin => crate::Argmin::default().prepare(problem),
-            #[cfg(not(all(feature = "interior-point", feature = "argmin")))]
-            _ => Err(self.refusal(&alloc::format!(
-                "needs the feature `{}`, which is off",
-                Self::name(self)
-            ))),
+            Self::Argmin
+            | Self::ArgminLbfgs
+            | Self::ArgminBfgs
+            | Self::ArgminNonlinearCg
+            | Self::ArgminNewtonCg => {
+                crate::augmented_lagrangian::Argmin::named(*self).prepare(problem)
+            }
+            #[cfg(feature = "clarabel")]
+            Self::Clarabel => crate::clarabel::Clarabel::default().prepare(problem),
+            #[cfg(not(all(feature = "interior-point", feature = "argmin", feature = "clarabel")))]
+            _ => {
+                let feature = Self::name(self).split(':').next().unwrap_or_default();
+                Err(self.refusal(&alloc::format!("needs the feature `{feature}`, which is off")))
+            }
         }
     }
 }
@@ -80,18 +88,44 @@ impl<T: Real> PreparedSolver<T> for Fallback<T> {
         target: &[T],
         warm_start: Option<&Solution<T>>,
     ) -> Result<Solution<T>, SolverError> {
+        self.solve_within(target, warm_start, &Budget::default())?.finished()
+    }
+
+    fn solve_within(
+        &self,
+        target: &[T],
+        warm_start: Option<&Solution<T>>,
+        budget: &Budget,
+    ) -> Result<Solution<T>, SolverError> {
         self.problem.check_target(target)?;
-        let mut best = self.first.solve(target, warm_start);
+        // Another back end may follow one that met its default cap, but not one that met the caller's.
+        let is_final = |outcome: &Result<Solution<T>, SolverError>| match outcome {
+            Ok(solution) => match solution.status {
+                Status::ReducedAccuracy => false,
+                Status::IterationLimit => budget.max_iterations().is_some(),
+                _ => true,
+            },
+            Err(error) => matches!(error, SolverError::Cancelled),
+        };
+        let residual = |outcome: &Result<Solution<T>, SolverError>| {
+            let finished = outcome.as_ref().ok().filter(|solution| solution.status.is_finished());
+            finished.map_or(T::infinity(), |solution| solution.residuals.largest())
+        };
+        let mut best = self.first.solve_within(target, warm_start, budget);
         for solver in &self.others {
-            if best.as_ref().is_ok_and(|solution| solution.status == Status::Optimal) {
+            if is_final(&best) {
                 break;
             }
-            let next =
-                solver.prepare(Arc::clone(&self.problem)).and_then(|next| next.solve(target, None));
-            match (&best, &next) {
-                (Ok(old), Ok(new)) if old.residuals.largest() <= new.residuals.largest() => {}
-                (_, Ok(_)) | (Err(_), Err(SolverError::Infeasible)) => best = next,
-                (_, Err(_)) => {}
+            let next = solver
+                .prepare(Arc::clone(&self.problem))
+                .and_then(|next| next.solve_within(target, None, budget));
+            let replaces = match next {
+                Err(SolverError::Cancelled) => true,
+                Err(SolverError::Infeasible) => residual(&best).is_infinite(),
+                _ => residual(&next) < residual(&best) || (best.is_err() && is_final(&next)),
+            };
+            if replaces {
+                best = next;
             }
         }
         best

@@ -236,6 +236,12 @@ pub fn packed(i: usize, j: usize) -> usize {
     high * (high + 1) / 2 + low
 }
 
+/// The places (i, j) of a packed matrix, in order.
+#[inline(always)]
+pub fn positions(size: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..size).flat_map(|j| (0..=j).map(move |i| (i, j)))
+}
+
 /// The number of packed entries of a symmetric matrix.
 #[inline(always)]
 pub fn packed_length(size: usize) -> usize {

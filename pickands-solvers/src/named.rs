@@ -26,14 +26,38 @@ pub enum Solver {
     GoldfarbIdnani,
     /// `InteriorPoint`, with the feature `interior-point`.
     InteriorPoint,
-    /// `Argmin`, with the feature `argmin`.
+    /// `Argmin` with L-BFGS inside, with the feature `argmin`.
     Argmin,
     /// [`Nnls`](crate::Nnls).
     Nnls,
+    /// `Clarabel`, with the feature `clarabel`.
+    Clarabel,
+    /// [`Argmin`](Self::Argmin), under a name that says what runs inside it.
+    ArgminLbfgs,
+    /// `Argmin` with BFGS inside.
+    ArgminBfgs,
+    /// `Argmin` with nonlinear conjugate gradients inside.
+    ArgminNonlinearCg,
+    /// `Argmin` with Newton-CG inside.
+    ArgminNewtonCg,
 }
 
 impl Solver {
-    /// `auto`, `goldfarb-idnani`, `interior-point`, `argmin` or `nnls`.
+    /// Every one, whether or not its feature is on.
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::GoldfarbIdnani,
+        Self::InteriorPoint,
+        Self::Nnls,
+        Self::Clarabel,
+        Self::Argmin,
+        Self::ArgminLbfgs,
+        Self::ArgminBfgs,
+        Self::ArgminNonlinearCg,
+        Self::ArgminNewtonCg,
+    ];
+
+    /// Its name in options and reports, such as `interior-point` or `argmin:bfgs`.
     pub const fn name(&self) -> &'static str {
         match self {
             Self::Auto => "auto",
@@ -41,14 +65,17 @@ impl Solver {
             Self::InteriorPoint => "interior-point",
             Self::Argmin => "argmin",
             Self::Nnls => "nnls",
+            Self::Clarabel => "clarabel",
+            Self::ArgminLbfgs => "argmin:lbfgs",
+            Self::ArgminBfgs => "argmin:bfgs",
+            Self::ArgminNonlinearCg => "argmin:nonlinear-cg",
+            Self::ArgminNewtonCg => "argmin:newton-cg",
         }
     }
 
     /// The solver with this [`name`](Self::name).
     pub fn from_name(name: &str) -> Option<Self> {
-        [Self::Auto, Self::GoldfarbIdnani, Self::InteriorPoint, Self::Argmin, Self::Nnls]
-            .into_iter()
-            .find(|solver| solver.name() == name)
+        Self::ALL.iter().copied().find(|solver| solver.name() == name)
     }
 
     /// The error for a problem that this solver does not take, with those that take any.

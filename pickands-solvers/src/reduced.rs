@@ -4,7 +4,7 @@ use alloc::{sync::Arc, vec, vec::Vec};
 use core::ops::Range;
 
 use pickands_core::Real;
-use pickands_core::solver::{Block, Cone, Multipliers, Problem, Row, Solution, SolverError};
+use pickands_core::solver::{Block, Candidate, Cone, Multipliers, Problem, Row, SolverError};
 
 use crate::dense::{Columns, hypot, largest, packed, packed_length};
 use crate::sparse::{SparseRows, scaled};
@@ -194,13 +194,20 @@ impl<T: Real, W: Real> Reduced<T, W> {
 
     /// Fails if D has an eigenvalue that is negative by more than rounding.
     pub fn check_convexity(&self) -> Result<(), SolverError> {
+        self.first_concave_variable().map_or(Ok(()), |_| Err(SolverError::NotConvex))
+    }
+
+    /// The first variable with which the leading part of D is no longer semi-definite.
+    pub fn first_concave_variable(&self) -> Option<usize> {
         if self.problem.design().is_some() {
-            return Ok(());
+            return None;
         }
         let mut shifted = self.hessian();
         let shift: W = cast(T::of_count(16 * self.free.len()) * T::epsilon());
         (0..self.free.len()).for_each(|j| shifted.column_mut(j)[j] += shift);
-        if shifted.cholesky() { Ok(()) } else { Err(SolverError::NotConvex) }
+        // The factorisation ends at the first pivot that is not positive, and leaves it in place.
+        shifted.cholesky();
+        (0..self.free.len()).find(|&j| !(shifted.column(j)[j] > W::zero())).map(|j| self.free[j])
     }
 
     /// The scaled linear term a, for the free variables.
@@ -246,18 +253,17 @@ impl<T: Real, W: Real> Reduced<T, W> {
         all.blocks[shape.index][packed(i, j)] += cast(share * self.curvature / shape.length);
     }
 
-    /// Puts the fixed variables back, and checks the result.
-    pub fn solution(
+    /// Puts the fixed variables back.
+    pub fn candidate(
         &self,
         solver: &'static str,
-        target: &[T],
         free_values: &[W],
         multipliers: Multipliers<T>,
         iterations: usize,
-    ) -> Result<Solution<T>, SolverError> {
+    ) -> Candidate<T> {
         let mut x = self.fixed.clone();
         self.free.iter().zip(free_values).for_each(|(&i, &value)| x[i] = cast(value));
-        Solution::checked(solver, &self.problem, target, x, multipliers, iterations)
+        Candidate::new(solver, x, multipliers, iterations)
     }
 }
 

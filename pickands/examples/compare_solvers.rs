@@ -22,7 +22,7 @@ fn main() -> Result<(), pickands::Error> {
             "\n{:20}      ms  iterations        objective   primal     dual  complementarity",
             sieve.name()
         );
-        for solver in ["goldfarb-idnani", "interior-point", "argmin", "nnls"]
+        for solver in ["goldfarb-idnani", "interior-point", "argmin", "clarabel", "nnls"]
             .into_iter()
             .filter_map(Solver::from_name)
         {

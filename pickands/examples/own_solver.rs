@@ -1,121 +1,71 @@
-//! Your own solver: Clarabel, for problems with bounds, equalities and inequalities.
+//! Your own solver, for every sieve: here Clarabel, called directly.
+//!
+//! A solver of listed problems needs only a name, the cones that it takes, and `solve`.
 
 use clarabel::algebra::CscMatrix;
-use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT, ZeroConeT};
-use pickands::models::Model;
+use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT};
 use pickands::solver::{
-    Multipliers, PreparedSolver, Problem, ProjectionSolver, Row, Solution, SolverError,
+    Budget, Cones, Iterate, Listed, ListedCone, ListedSolver, SolverError, SparseMatrix,
 };
-use pickands::{DependenceFunction, FitOptions, Margins, Sample, SieveChoice, Ties};
-use std::sync::Arc;
 
 /// The solver.
 #[derive(Debug)]
-pub struct Clarabel;
+pub struct Mine;
 
-/// Clarabel's form: `matrix` x + slack = `limits`, with the equalities' slacks 0 and the rest >= 0.
-struct Prepared {
-    problem: Arc<Problem>,
-    hessian: CscMatrix,
-    matrix: CscMatrix,
-    limits: Vec<f64>,
-    /// The rows of the finite bounds, which come last.
-    bounds: Vec<Row>,
-}
-
-fn unsupported(reason: impl ToString) -> SolverError {
-    SolverError::Unsupported { solver: "clarabel", reason: reason.to_string() }
-}
-
-impl ProjectionSolver for Clarabel {
-    fn name(&self) -> &str {
-        "clarabel"
+impl ListedSolver for Mine {
+    fn name(&self) -> &'static str {
+        "mine"
     }
 
-    fn prepare(&self, problem: Arc<Problem>) -> Result<Box<dyn PreparedSolver>, SolverError> {
-        let (constraints, size) = (problem.constraints(), problem.constraints().variables());
-        if !constraints.blocks().is_empty() {
-            return Err(unsupported("takes no blocks here; interior-point does"));
-        }
-        let both = |i| {
-            [
-                Row::new([(i, 1.0)], constraints.lower()[i]),
-                Row::new([(i, -1.0)], -constraints.upper()[i]),
-            ]
+    fn cones(&self) -> Cones {
+        Cones::SecondOrder
+    }
+
+    fn solve(&self, listed: &Listed, budget: &Budget) -> Result<Iterate, SolverError> {
+        let csc =
+            |m: SparseMatrix| CscMatrix::new(m.rows, m.columns, m.starts, m.indices, m.values);
+        let (p, a) = (csc(listed.hessian.clone()), csc(listed.matrix.clone()));
+        let cone = |cone: &ListedCone| match *cone {
+            ListedCone::Zero(rows) => SupportedConeT::ZeroConeT(rows),
+            ListedCone::NonNegative(rows) => SupportedConeT::NonnegativeConeT(rows),
+            ListedCone::SecondOrder(rows) => SupportedConeT::SecondOrderConeT(rows),
+            _ => unreachable!("only the cones asked for are listed"),
         };
-        let bounds: Vec<Row> =
-            (0..size).flat_map(both).filter(|row| row.bound().is_finite()).collect();
-        let rows =
-            || constraints.equalities().iter().chain(constraints.inequalities()).chain(&bounds);
-        let negated: Vec<Vec<f64>> =
-            rows().map(|row| row.to_dense(size).iter().map(|a| -a).collect()).collect();
-        let limits = rows().map(|row| -row.bound()).collect();
-        let hessian = CscMatrix::from(problem.hessian().chunks(size)).to_triu();
-        Ok(Box::new(Prepared {
-            hessian,
-            matrix: CscMatrix::from(&negated),
-            limits,
-            bounds,
-            problem,
-        }))
-    }
-}
-
-impl PreparedSolver for Prepared {
-    fn solve(&self, target: &[f64], _: Option<&Solution>) -> Result<Solution, SolverError> {
-        let mut multipliers = Multipliers::zeros(self.problem.constraints());
-        let linear: Vec<f64> = self.problem.linear_term(target)?.iter().map(|a| -a).collect();
-        let equalities = multipliers.equalities.len();
-        let cones = [ZeroConeT(equalities), NonnegativeConeT(self.limits.len() - equalities)];
+        let cones: Vec<_> = listed.cones.iter().map(cone).collect();
         let settings = DefaultSettings {
             verbose: false,
-            tol_gap_abs: 1e-12,
-            tol_gap_rel: 1e-12,
+            tol_gap_abs: budget.tolerance().unwrap_or(1e-14),
+            tol_gap_rel: budget.tolerance().unwrap_or(1e-14),
+            tol_feas: budget.tolerance().unwrap_or(1e-11),
             ..DefaultSettings::default()
         };
-        let mut solver = DefaultSolver::new(
-            &self.hessian,
-            &linear,
-            &self.matrix,
-            &self.limits,
-            &cones,
-            settings,
-        )
-        .map_err(unsupported)?;
+        let mut solver =
+            DefaultSolver::new(&p, &listed.linear, &a, &listed.offsets, &cones, settings).map_err(
+                |error| SolverError::Failed { solver: "mine", cause: error.to_string() },
+            )?;
+        let budget = budget.clone();
+        solver.set_termination_callback(move |info: &clarabel::solver::DefaultInfo<f64>| {
+            budget.stop(info.iterations as usize).is_some()
+        });
         solver.solve();
-
         let found = solver.solution;
-        let mut duals = found.z.into_iter();
-        let of_rows = multipliers.equalities.iter_mut().chain(&mut multipliers.inequalities);
-        of_rows.zip(&mut duals).for_each(|(multiplier, dual)| *multiplier = dual);
-        for (row, dual) in self.bounds.iter().zip(duals) {
-            let (variable, sign) = row.terms()[0];
-            multipliers.bounds[variable] += sign * dual;
+        match found.status {
+            SolverStatus::PrimalInfeasible => Err(SolverError::Infeasible),
+            _ => Ok(Iterate::new(found.x, found.z, found.iterations as usize)),
         }
-        Solution::checked(
-            "clarabel",
-            &self.problem,
-            target,
-            found.x,
-            multipliers,
-            found.iterations as usize,
-        )
     }
 }
 
+#[cfg(not(test))]
 fn main() -> Result<(), pickands::Error> {
-    let truth = Model::logistic(2, 0.5)?;
-    let rows: Vec<_> = pickands::simulate(&truth, 1).take(100).collect();
-    let mut options = FitOptions::default();
-    options.method.sieve = SieveChoice::Spectral { smoothing: Some(0.2) };
-    options.method.solver = Some(Arc::new(Clarabel));
+    use pickands::{FitOptions, Margins, Sample, Ties, models::Model, solver::FromListed};
+
+    let rows: Vec<_> = pickands::simulate(&Model::logistic(3, 0.7)?, 1).take(100).collect();
     let sample = Sample::from_rows(&rows, Margins::Ranks, Ties::Average)?;
+    let mut options = FitOptions::default();
+    options.method.solver = Some(std::sync::Arc::new(FromListed::new(Mine)));
     let fit = pickands::fit_with(&sample, &options, &())?;
-    println!(
-        "true theta {:.3}; {:.3?}",
-        truth.extremal_coefficient(),
-        fit.record().extremal_coefficient
-    );
+    println!("{:.3?}", fit.record().extremal_coefficient);
     println!("{:?}", fit.record().solver);
     Ok(())
 }

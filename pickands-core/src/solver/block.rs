@@ -10,6 +10,11 @@ const MAX_EIGEN_SWEEPS: usize = 10_000;
 
 /// The set in which a [`Block`] must lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 #[non_exhaustive]
 pub enum Cone {
     /// Positive semi-definite matrices.
@@ -169,12 +174,12 @@ impl<T: Real> Block<T> {
     }
 }
 
-fn packed(i: usize, j: usize) -> usize {
+pub(super) fn packed(i: usize, j: usize) -> usize {
     let (low, high) = (i.min(j), i.max(j));
     high * (high + 1) / 2 + low
 }
 
-fn positions(size: usize) -> impl Iterator<Item = (usize, usize)> {
+pub(super) fn positions(size: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..size).flat_map(|j| (0..=j).map(move |i| (i, j)))
 }
 

@@ -28,6 +28,11 @@ pub struct Constraints<T: Real = f64> {
 
 /// Which constraint a row comes from, with its index among those of its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 #[non_exhaustive]
 pub enum Source {
     /// A variable's lower bound.
@@ -44,6 +49,7 @@ pub enum Source {
 
 /// A linear inequality that every feasible point meets, and a given point does not.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Violation<T: Real = f64> {
     /// Where it comes from.

@@ -143,6 +143,19 @@ impl<T: Real> DesignMatrix<T> {
         product
     }
 
+    pub(super) fn to_f64(&self) -> DesignMatrix<f64> {
+        let widened = |panel: &Panel<T>| Panel {
+            rows: panel.rows.clone(),
+            columns: panel.columns.clone(),
+            values: panel.values.iter().map(|value| value.as_f64()).collect(),
+        };
+        DesignMatrix {
+            rows: self.rows,
+            columns: self.columns,
+            panels: self.panels.iter().map(widened).collect(),
+        }
+    }
+
     /// M'M, whole.
     pub(super) fn gram(&self) -> Vec<T> {
         let mut gram = vec![T::zero(); self.columns * self.columns];

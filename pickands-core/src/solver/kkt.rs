@@ -7,6 +7,7 @@ use crate::{Real, solver_error::SolverError};
 
 /// Lagrange multipliers. At the optimum, Dx - a is the sum of each one times its row.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Multipliers<T: Real = f64> {
     /// One for each variable: positive at its lower bound, negative at its upper.
@@ -65,6 +66,7 @@ impl<T: Real> Multipliers<T> {
 /// Each is relative: with X = max(1, max |x_i|), lengths are divided by X, and gradients by the
 /// largest of |Dx|, |a| and D's diagonal. Scaling the objective or a row changes none.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Residuals<T: Real = f64> {
     /// The distance to the most violated row.

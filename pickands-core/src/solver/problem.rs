@@ -82,6 +82,17 @@ impl<T: Real> Problem<T> {
         }
     }
 
+    /// All of D. Summed in `f32`, that of a singular design would not be semi-definite in `f64`.
+    pub(super) fn hessian_in_f64(&self) -> Vec<f64> {
+        match &self.objective {
+            Objective::LeastSquares(design) => {
+                let design = design.to_f64();
+                per_row(&design, design.gram())
+            }
+            Objective::Quadratic(hessian) => hessian.iter().map(|entry| entry.as_f64()).collect(),
+        }
+    }
+
     #[doc(hidden)]
     pub fn hessian_diagonal(&self) -> &[T] {
         &self.diagonal

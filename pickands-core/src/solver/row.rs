@@ -4,9 +4,26 @@ use crate::Real;
 
 /// One sparse linear constraint: `a'x >= bound` as an inequality, `a'x = bound` as an equality.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(from = "Unsorted<T>"))]
 pub struct Row<T: Real = f64> {
     terms: Vec<(usize, T)>,
     bound: T,
+}
+
+#[cfg(feature = "serde")]
+#[derive(serde::Deserialize)]
+#[serde(rename = "Row")]
+struct Unsorted<T> {
+    terms: Vec<(usize, T)>,
+    bound: T,
+}
+
+#[cfg(feature = "serde")]
+impl<T: Real> From<Unsorted<T>> for Row<T> {
+    fn from(row: Unsorted<T>) -> Self {
+        Self::new(row.terms, row.bound)
+    }
 }
 
 impl<T: Real> Row<T> {

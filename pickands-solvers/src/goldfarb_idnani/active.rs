@@ -4,11 +4,19 @@ use alloc::{vec, vec::Vec};
 
 use pickands_core::Real;
 use pickands_core::internal::{add_columns, add_scaled, add_to_columns, dot, dot_columns};
+use pickands_core::solver::{Budget, Stop};
 
 use super::factor::Factor;
 use super::oracle::Cut;
 use crate::dense::{Columns, Triangle, largest, norm};
 use crate::sparse::product;
+
+pub enum Enforced {
+    Holds,
+    /// The active rows do not allow it. [`ActiveSet::settle`] must follow.
+    RuledOut,
+    Stopped(Stop),
+}
 
 pub struct ActiveSet<'a, T> {
     pub x: Vec<T>,
@@ -106,8 +114,8 @@ impl<'a, T: Real> ActiveSet<'a, T> {
     }
 
     /// Raises the multiplier of a violated row until it holds, dropping each row whose multiplier
-    /// reaches 0 on the way. False if the active rows rule it out; `settle` must then follow.
-    pub fn enforce(&mut self, cut: Cut<T>) -> bool {
+    /// reaches 0 on the way.
+    pub fn enforce(&mut self, cut: Cut<T>, budget: &Budget) -> Enforced {
         self.aim_at(&cut);
         let mut multiplier = T::zero();
         loop {
@@ -125,7 +133,10 @@ impl<'a, T: Real> ActiveSet<'a, T> {
                 }
             }
             if !length.is_finite() {
-                return false;
+                return Enforced::RuledOut;
+            }
+            if let Some(stop) = budget.stop(self.steps) {
+                return Enforced::Stopped(stop);
             }
             if freedom.is_some() {
                 add_scaled(&mut self.x, length, &self.primal_step);
@@ -134,7 +145,7 @@ impl<'a, T: Real> ActiveSet<'a, T> {
             multiplier += length;
             let Some(place) = blocking else {
                 self.push(cut, multiplier);
-                return true;
+                return Enforced::Holds;
             };
             self.drop_row(place);
             add_scaled(&mut self.primal_step, self.image[active - 1], self.j.column(active - 1));

@@ -8,12 +8,15 @@ use alloc::{boxed::Box, sync::Arc};
 
 use pickands_core::Real;
 use pickands_core::internal::add_scaled;
-use pickands_core::solver::{PreparedSolver, Problem, ProjectionSolver, Solution, SolverError};
+use pickands_core::solver::{
+    Budget, Candidate, PreparedSolver, Problem, ProjectionSolver, Solution, SolverError, Stop,
+};
 
 use crate::dense::largest;
+use crate::ending::Judge;
 use crate::named::Solver;
 use crate::reduced::Reduced;
-use active::ActiveSet;
+use active::{ActiveSet, Enforced};
 use factor::Factor;
 use oracle::{Cut, Oracle};
 
@@ -64,15 +67,14 @@ impl<T: Real> ProjectionSolver<T> for GoldfarbIdnani {
     fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError> {
         let reduced = Reduced::new(problem, LISTED_SIZE);
         let factor = Factor::new(&reduced)?;
-        let max_iterations = self.max_iterations.unwrap_or(10_000 + 1_000 * reduced.free.len());
-        Ok(Box::new(Prepared { reduced, factor, max_iterations }))
+        Ok(Box::new(Prepared { reduced, factor, max_iterations: self.max_iterations }))
     }
 }
 
 struct Prepared<T: Real> {
     reduced: Reduced<T, T>,
     factor: Factor<T>,
-    max_iterations: usize,
+    max_iterations: Option<usize>,
 }
 
 impl<T: Real> PreparedSolver<T> for Prepared<T> {
@@ -80,6 +82,15 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
         &self,
         target: &[T],
         warm_start: Option<&Solution<T>>,
+    ) -> Result<Solution<T>, SolverError> {
+        self.solve_within(target, warm_start, &Budget::default())?.finished()
+    }
+
+    fn solve_within(
+        &self,
+        target: &[T],
+        warm_start: Option<&Solution<T>>,
+        budget: &Budget,
     ) -> Result<Solution<T>, SolverError> {
         let reduced = &self.reduced;
         let mut linear_term = reduced.linear_term(target)?;
@@ -98,35 +109,43 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
         if equalities().any(|cut| cut.slack(&set.x).abs() > far) {
             return Err(SolverError::Infeasible);
         }
-        self.iterate(&mut set, &mut oracle)?;
-
-        let mut multipliers = reduced.no_multipliers();
-        for (cut, &multiplier) in set.cuts.iter().zip(&set.multipliers) {
-            cut.credit(reduced, &mut multipliers, multiplier);
-        }
-        let mut solution = reduced.solution(NAME, target, &set.x, multipliers, set.steps)?;
+        let budget = budget.capped(self.max_iterations, 10_000 + 1_000 * reduced.free.len());
+        let judge = Judge { problem: &reduced.problem, target, budget };
+        let mut solution = self.iterate(&mut set, &mut oracle, &judge)?;
         solution.ridge = self.factor.ridge * reduced.curvature;
         Ok(solution)
     }
 }
 
 impl<T: Real> Prepared<T> {
+    fn candidate(&self, set: &ActiveSet<T>) -> Candidate<T> {
+        let mut multipliers = self.reduced.no_multipliers();
+        for (cut, &multiplier) in set.cuts.iter().zip(&set.multipliers) {
+            cut.credit(&self.reduced, &mut multipliers, multiplier);
+        }
+        self.reduced.candidate(NAME, &set.x, multipliers, set.steps)
+    }
+
     /// Enforces violated rows until a freshly settled point has none.
-    fn iterate(&self, set: &mut ActiveSet<T>, oracle: &mut Oracle<T>) -> Result<(), SolverError> {
+    fn iterate(
+        &self,
+        set: &mut ActiveSet<T>,
+        oracle: &mut Oracle<T>,
+        judge: &Judge<T>,
+    ) -> Result<Solution<T>, SolverError> {
         let mut tolerance = T::of(4.0) * T::epsilon();
         let mut is_settled = true;
         loop {
-            if set.steps > self.max_iterations {
-                return Err(SolverError::IterationLimit {
-                    solver: NAME,
-                    iterations: self.max_iterations,
-                });
+            // Equalities, warm starts and settling take their steps without asking.
+            if let Some(cap) = judge.budget.max_iterations().filter(|&cap| set.steps > cap) {
+                set.steps = cap;
+                return judge.last(self.candidate(set), Some(Stop::IterationLimit));
             }
             let size = largest(&set.x).max(T::one());
             // A row that is missed by no more than the active ones are is met to rounding.
             let cut = oracle.most_violated(&set.x, tolerance * size);
             match cut {
-                None if is_settled => return Ok(()),
+                None if is_settled => return judge.last(self.candidate(set), None),
                 None => {
                     // Each return to work must ask less, or rounding could keep it going for ever.
                     tolerance *= T::of(2.0);
@@ -135,6 +154,10 @@ impl<T: Real> Prepared<T> {
                 }
                 Some(cut) => {
                     let violation = -cut.slack(&set.x) / size;
+                    if let Some(solution) = judge.early(violation.as_f64(), || self.candidate(set))
+                    {
+                        return Ok(solution);
+                    }
                     let drift = || {
                         set.cuts
                             .iter()
@@ -147,16 +170,23 @@ impl<T: Real> Prepared<T> {
                         tolerance *= T::of(1.25);
                         set.settle();
                         is_settled = true;
-                    } else if set.enforce(cut) {
-                        is_settled = false;
-                    } else if is_settled && !(violation <= T::epsilon().sqrt()) {
-                        return Err(SolverError::Infeasible);
-                    } else {
-                        if is_settled {
-                            tolerance = T::of(2.0) * tolerance.max(violation);
+                        continue;
+                    }
+                    match set.enforce(cut, &judge.budget) {
+                        Enforced::Holds => is_settled = false,
+                        Enforced::Stopped(stop) => {
+                            return judge.last(self.candidate(set), Some(stop));
                         }
-                        set.settle();
-                        is_settled = true;
+                        Enforced::RuledOut if is_settled && !(violation <= T::epsilon().sqrt()) => {
+                            return Err(SolverError::Infeasible);
+                        }
+                        Enforced::RuledOut => {
+                            if is_settled {
+                                tolerance = T::of(2.0) * tolerance.max(violation);
+                            }
+                            set.settle();
+                            is_settled = true;
+                        }
                     }
                 }
             }

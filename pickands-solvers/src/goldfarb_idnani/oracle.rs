@@ -6,7 +6,7 @@ use pickands_core::Real;
 use pickands_core::internal::least_eigenpair;
 use pickands_core::solver::{Cone, Multipliers, Row, Solution};
 
-use crate::dense::{hypot, largest, packed, packed_cholesky};
+use crate::dense::{hypot, largest, packed, packed_cholesky, positions};
 use crate::reduced::{Origin, Reduced, Shape};
 use crate::sparse::{product, scaled};
 
@@ -75,7 +75,7 @@ impl<T: Real> Cut<T> {
             }
             Kind::Block(block, weights) => {
                 let shape = &reduced.blocks[*block];
-                for (i, j) in (0..shape.size).flat_map(|j| (0..=j).map(move |i| (i, j))) {
+                for (i, j) in positions(shape.size) {
                     reduced.credit_entry(all, shape, (i, j), multiplier * weights[packed(i, j)]);
                 }
             }

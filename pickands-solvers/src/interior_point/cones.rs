@@ -8,8 +8,8 @@ use core::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 use pickands_core::internal::add_scaled;
 
-use super::form::{Form, positions};
-use crate::dense::{largest, packed, packed_cholesky, packed_length};
+use super::form::Form;
+use crate::dense::{largest, packed, packed_cholesky, packed_length, positions};
 
 const BISECTIONS: usize = 12;
 /// A linear row gives way by this times the change of its multiplier. That caps its weight, which

@@ -9,7 +9,7 @@ use faer::{Accum, Mat, MatRef, Par};
 use pickands_core::Real;
 use pickands_core::solver::{Cone, DesignMatrix, Multipliers};
 
-use crate::dense::{Columns, packed};
+use crate::dense::{Columns, packed, positions};
 use crate::reduced::{Reduced, Shape};
 use crate::sparse::{SparseRows, product, scaled};
 
@@ -45,12 +45,6 @@ pub struct Form {
     pub lifted: Vec<Lifted>,
     pub semidefinite: Vec<Semidefinite>,
     pub interior_point: Option<Vec<f64>>,
-}
-
-/// The places (i, j) of a packed matrix, in order.
-#[inline(always)]
-pub fn positions(size: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..size).flat_map(|j| (0..=j).map(move |i| (i, j)))
 }
 
 fn of_cone(blocks: &[Shape<f64>], cone: Cone) -> impl Iterator<Item = &Shape<f64>> {

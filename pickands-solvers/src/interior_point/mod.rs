@@ -9,14 +9,16 @@ mod point;
 use alloc::{boxed::Box, sync::Arc};
 
 use pickands_core::solver::{
-    PreparedSolver, Problem, ProjectionSolver, Solution, SolverError, Status,
+    Budget, PreparedSolver, Problem, ProjectionSolver, Solution, SolverError, Status, Stop,
 };
 use pickands_core::{Real, limits};
 
+use crate::ending::Judge;
 use crate::named::Solver;
 use crate::reduced::Reduced;
 use form::Form;
 use path::{Ending, Path};
+use point::Point;
 
 const NAME: &str = Solver::InteriorPoint.name();
 /// Up to this size, a dominance block has no more facets than it would have lifted rows.
@@ -71,14 +73,14 @@ impl<T: Real> ProjectionSolver<T> for InteriorPoint {
         let reduced = Reduced::new(problem, LISTED_SIZE);
         reduced.check_convexity()?;
         let form = Form::new(&reduced);
-        Ok(Box::new(Prepared { reduced, form, max_iterations: self.max_iterations.unwrap_or(200) }))
+        Ok(Box::new(Prepared { reduced, form, max_iterations: self.max_iterations }))
     }
 }
 
 struct Prepared<T: Real> {
     reduced: Reduced<T, f64>,
     form: Form,
-    max_iterations: usize,
+    max_iterations: Option<usize>,
 }
 
 impl<T: Real> PreparedSolver<T> for Prepared<T> {
@@ -87,23 +89,41 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
         target: &[T],
         warm_start: Option<&Solution<T>>,
     ) -> Result<Solution<T>, SolverError> {
+        self.solve_within(target, warm_start, &Budget::default())?.finished()
+    }
+
+    fn solve_within(
+        &self,
+        target: &[T],
+        warm_start: Option<&Solution<T>>,
+        budget: &Budget,
+    ) -> Result<Solution<T>, SolverError> {
         let linear_term = self.reduced.linear_term(target)?;
         // An earlier solution says nothing of the variables that lifting adds.
         let near = warm_start
             .filter(|earlier| earlier.x.len() == self.reduced.places.len())
             .filter(|_| self.form.lifted.is_empty())
             .map(|earlier| self.reduced.free_part(&earlier.x));
-        let (point, iterations, ending) =
-            Path::new(&self.form, &linear_term).follow(near.as_deref(), self.max_iterations);
-        let multipliers = self.form.multipliers(&self.reduced, &point.y, &point.z);
-        let solution = self.reduced.solution(NAME, target, &point.v, multipliers, iterations);
-        let is_optimal = solution.as_ref().is_ok_and(|solution| solution.status == Status::Optimal);
+        let budget = budget.capped(self.max_iterations, 200);
+        let judge = Judge { problem: &self.reduced.problem, target, budget };
+        let candidate = |point: &Point, iterations| {
+            let multipliers = self.form.multipliers(&self.reduced, &point.y, &point.z);
+            self.reduced.candidate(NAME, &point.v, multipliers, iterations)
+        };
+        let mut is_enough =
+            |point: &Point, estimate| judge.early(estimate, || candidate(point, 0)).is_some();
+        let path = Path::new(&self.form, &linear_term);
+        let (best, iterations, ending) =
+            path.follow(near.as_deref(), &judge.budget, &mut is_enough);
+        let solution = || judge.last(candidate(&best, iterations), None);
         match ending {
+            Ending::Finished => solution(),
             Ending::Infeasible => Err(SolverError::Infeasible),
-            Ending::OutOfSteps if !is_optimal => {
-                Err(SolverError::IterationLimit { solver: NAME, iterations })
-            }
-            _ => solution,
+            Ending::Stopped(Stop::Cancelled, _) => Err(SolverError::Cancelled),
+            Ending::Stopped(stop, last) => match solution() {
+                Ok(solution) if solution.status == Status::Optimal => Ok(solution),
+                _ => judge.last(candidate(&last, iterations), Some(stop)),
+            },
         }
     }
 }

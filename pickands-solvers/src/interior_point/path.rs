@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 
 use pickands_core::internal::{add_scaled, dot};
+use pickands_core::solver::{Budget, Stop};
 
 use super::cones::Scaling;
-use super::form::{Form, positions};
+use super::form::Form;
 use super::newton::Newton;
 use super::point::{Point, approach};
-use crate::dense::largest;
+use crate::dense::{largest, positions};
 
 /// The duality gap to reach, as a share of the objective's size. Fitted values are then within
 /// its square root.
@@ -31,12 +32,12 @@ const NEARLY: f64 = 1e3;
 /// No feasible point within this many times the problem's size counts as none at all.
 const FAR: f64 = 1e8;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ending {
     /// The tolerances are met, or rounding allows no more progress.
     Finished,
     Infeasible,
-    OutOfSteps,
+    /// With the last point.
+    Stopped(Stop, Point),
 }
 
 pub struct Path<'a> {
@@ -75,14 +76,24 @@ impl<'a> Path<'a> {
         }
     }
 
-    /// The best point met, the number of steps taken, and why they ended.
-    pub fn follow(mut self, near: Option<&[f64]>, max_iterations: usize) -> (Point, usize, Ending) {
+    /// The best point met, the number of steps taken, and why they ended. `is_enough` may end them
+    /// early, given a point and an estimate of its largest residual.
+    pub fn follow(
+        mut self,
+        near: Option<&[f64]>,
+        budget: &Budget,
+        is_enough: &mut dyn FnMut(&Point, f64) -> bool,
+    ) -> (Point, usize, Ending) {
         if !((near.is_some() && self.start_inside(near)) || self.start_inside(None)) {
             self.start_anywhere();
         }
         let (mut best, mut least_error, mut idle) = (self.point.clone(), f64::INFINITY, 0);
-        for iteration in 0..=max_iterations {
-            let error = self.measure();
+        let mut iteration = 0;
+        loop {
+            let (error, residual) = self.measure();
+            if is_enough(&self.point, residual) {
+                return (self.point, iteration, Ending::Finished);
+            }
             idle = if error < 0.9 * least_error { 0 } else { idle + 1 };
             if error < least_error {
                 least_error = error;
@@ -94,11 +105,14 @@ impl<'a> Path<'a> {
             if self.is_refuted() {
                 return (best, iteration, Ending::Infeasible);
             }
-            if iteration < max_iterations && !self.advance() {
+            if let Some(stop) = budget.stop(iteration) {
+                return (best, iteration, Ending::Stopped(stop, self.point));
+            }
+            if !self.advance() {
                 return (best, iteration, Ending::Finished);
             }
+            iteration += 1;
         }
-        (best, max_iterations, Ending::OutOfSteps)
     }
 
     /// Starts at the interior point, or on the way from there to a point `near` the optimum, with
@@ -143,8 +157,9 @@ impl<'a> Path<'a> {
         }
     }
 
-    /// Updates the residuals, and returns the largest ratio of an error to its tolerance.
-    fn measure(&mut self) -> f64 {
+    /// Updates the residuals. Returns the largest ratio of an error to its tolerance, and an
+    /// estimate of the largest residual of the optimality conditions.
+    fn measure(&mut self) -> (f64, f64) {
         let (form, Point { v, y, s, z }) = (self.form, &self.point);
         self.gradient.fill(0.0);
         form.hessian.add_symmetric_product(v, &mut self.gradient);
@@ -167,11 +182,15 @@ impl<'a> Path<'a> {
         let primal = largest(&self.slack_residual).max(largest(&self.equality_residual)) / length;
         // Where no constraint pulls, the fit is exact but for the gap, so that is closed further.
         let gap = dot(s, z) / size / (largest(z) / SLIGHT_PULL).clamp(1e-3, 1.0);
-        if (gap + size).is_finite() {
-            (gap / GAP).max(primal / PRIMAL_RESIDUAL).max(largest(pull) / slope / DUAL_RESIDUAL)
-        } else {
-            f64::INFINITY
+        if !(gap + size).is_finite() {
+            return (f64::INFINITY, f64::INFINITY);
         }
+        let dual = largest(pull) / slope;
+        let product = dot(s, z) / form.degree().max(1) as f64 / slope / length;
+        (
+            (gap / GAP).max(primal / PRIMAL_RESIDUAL).max(dual / DUAL_RESIDUAL),
+            product.max(primal).max(dual),
+        )
     }
 
     /// Whether the multipliers combine the constraints into one that nothing meets.

@@ -8,10 +8,12 @@ use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use pickands_core::Real;
 use pickands_core::internal::{add_scaled, dot_columns};
 use pickands_core::solver::{
-    DesignMatrix, Multipliers, PreparedSolver, Problem, ProjectionSolver, Solution, SolverError,
+    Budget, Candidate, DesignMatrix, Multipliers, PreparedSolver, Problem, ProjectionSolver,
+    Solution, SolverError,
 };
 
-use crate::dense::{Columns, norm};
+use crate::dense::{Columns, largest, norm};
+use crate::ending::Judge;
 use crate::named::Solver;
 use passive::PassiveSet;
 use stacked::Stacked;
@@ -77,19 +79,31 @@ impl<T: Real> ProjectionSolver<T> for Nnls {
     fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError> {
         let design = Self::design_of(&problem)?;
         let stacked = Stacked::new(&problem, design);
-        let max_iterations = self.max_iterations.unwrap_or(1_000 + 30 * design.columns());
-        Ok(Box::new(Prepared { problem, stacked, max_iterations }))
+        Ok(Box::new(Prepared { problem, stacked, max_iterations: self.max_iterations }))
     }
 }
 
 struct Prepared<T: Real> {
     problem: Arc<Problem<T>>,
     stacked: Stacked<T>,
-    max_iterations: usize,
+    max_iterations: Option<usize>,
 }
 
 impl<T: Real> PreparedSolver<T> for Prepared<T> {
-    fn solve(&self, target: &[T], _: Option<&Solution<T>>) -> Result<Solution<T>, SolverError> {
+    fn solve(
+        &self,
+        target: &[T],
+        warm_start: Option<&Solution<T>>,
+    ) -> Result<Solution<T>, SolverError> {
+        self.solve_within(target, warm_start, &Budget::default())?.finished()
+    }
+
+    fn solve_within(
+        &self,
+        target: &[T],
+        _: Option<&Solution<T>>,
+        budget: &Budget,
+    ) -> Result<Solution<T>, SolverError> {
         self.problem.check_target(target)?;
         let (design, stacked) = (Nnls::design_of(&self.problem)?, &self.stacked);
         let stacked_target = [target, &stacked.bounds].concat();
@@ -97,29 +111,48 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
         let mut set = PassiveSet::new(&stacked_target);
         let mut columns = Columns::zeros(stacked_target.len(), CANDIDATES);
         let (mut iterations, mut idle, mut least_shortfall) = (0, 0, T::infinity());
+        let budget = budget.capped(self.max_iterations, 1_000 + 30 * design.columns());
+        let judge = Judge { problem: &self.problem, target, budget };
+        let candidate = |set: &PassiveSet<T>, slopes: &[T], iterations| {
+            Candidate::new(
+                NAME,
+                self.point(set),
+                self.multipliers(set, slopes, target.len()),
+                iterations,
+            )
+        };
+        // No slope of the problem's own check is much more than this.
+        let steep = largest(target).max(largest(self.problem.hessian_diagonal()).sqrt()).powi(2)
+            * T::of_count(2 * target.len());
         loop {
-            self.count(&mut iterations)?;
             let slopes = stacked.slopes(design, &set.residual);
+            if let Some(stop) = judge.budget.stop(iterations) {
+                return judge.last(candidate(&set, &slopes, iterations), Some(stop));
+            }
+            iterations += 1;
+            let estimate = slopes.iter().copied().fold(T::zero(), T::max) / steep;
+            if let Some(solution) =
+                judge.early(estimate.as_f64(), || candidate(&set, &slopes, iterations))
+            {
+                return Ok(solution);
+            }
             let before = norm(&set.residual);
             let noise = T::epsilon() * T::of(4.0) * before + rounding / T::of(256.0);
             let chosen = self.steepest(&slopes, &set.members, noise);
-            let mut x = self.point(&set);
-            let mut shortfalls = stacked.shortfalls(&x);
+            let mut shortfalls = stacked.shortfalls(&self.point(&set));
             let is_exact = norm(&shortfalls) <= T::of(16.0) * rounding;
             if (chosen.is_empty() && is_exact) || idle == PATIENCE {
                 if !is_exact && stacked.is_refuted_by(&shortfalls) {
                     return Err(SolverError::Infeasible);
                 }
-                let multipliers = self.multipliers(&set, &slopes, target.len());
-                return Solution::checked(NAME, &self.problem, target, x, multipliers, iterations);
+                return judge.last(candidate(&set, &slopes, iterations), None);
             }
             stacked.gather(design, &chosen, &mut columns);
-            self.work_among(&chosen, &columns, noise, &mut set, &mut iterations)?;
+            self.work_among(&chosen, &columns, noise, &mut set, &mut iterations, &judge.budget);
             let has_fallen = norm(&set.residual) < before * (T::one() - T::of(4.0) * T::epsilon());
 
             // The method of multipliers: aim each heavy row past its bound by what it lacks.
-            x = self.point(&set);
-            shortfalls = stacked.shortfalls(&x);
+            shortfalls = stacked.shortfalls(&self.point(&set));
             let shortfall = norm(&shortfalls);
             let is_closer = shortfall < T::of(0.99) * least_shortfall;
             least_shortfall = if has_fallen { shortfall } else { shortfall.min(least_shortfall) };
@@ -134,14 +167,6 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
 }
 
 impl<T: Real> Prepared<T> {
-    fn count(&self, iterations: &mut usize) -> Result<(), SolverError> {
-        if *iterations == self.max_iterations {
-            return Err(SolverError::IterationLimit { solver: NAME, iterations: *iterations });
-        }
-        *iterations += 1;
-        Ok(())
-    }
-
     /// The columns outside the set that promise most, by ascending index.
     fn steepest(&self, slopes: &[T], members: &[usize], noise: T) -> Vec<usize> {
         let mut scores: Vec<T> =
@@ -166,10 +191,11 @@ impl<T: Real> Prepared<T> {
         noise: T,
         set: &mut PassiveSet<T>,
         iterations: &mut usize,
-    ) -> Result<(), SolverError> {
+        budget: &Budget,
+    ) {
         let mut slopes = vec![T::zero(); chosen.len()];
         let mut waiting: Vec<usize> = (0..chosen.len()).collect();
-        loop {
+        while budget.stop(*iterations).is_none() {
             dot_columns(&mut slopes, columns.span(0..chosen.len()), &set.residual);
             let mut best = (None, noise);
             for (place, &slot) in waiting.iter().enumerate() {
@@ -178,10 +204,10 @@ impl<T: Real> Prepared<T> {
                     best = (Some(place), score);
                 }
             }
-            let Some(place) = best.0 else { return Ok(()) };
+            let Some(place) = best.0 else { return };
             let slot = waiting.remove(place);
             if set.admit(chosen[slot], columns.column(slot)) {
-                self.count(iterations)?;
+                *iterations += 1;
                 set.settle();
             }
         }

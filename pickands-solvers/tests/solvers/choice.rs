@@ -12,7 +12,18 @@ fn refusal(sieve: BernsteinSieve, solver: Solver) -> String {
 
 #[test]
 fn names_lead_back_to_their_solvers() {
-    for name in ["auto", "goldfarb-idnani", "interior-point", "argmin", "nnls"] {
+    for name in [
+        "auto",
+        "goldfarb-idnani",
+        "interior-point",
+        "argmin",
+        "nnls",
+        "clarabel",
+        "argmin:lbfgs",
+        "argmin:bfgs",
+        "argmin:nonlinear-cg",
+        "argmin:newton-cg",
+    ] {
         assert_eq!(Solver::from_name(name).map(|solver| solver.name()), Some(name));
     }
     assert_eq!(Solver::from_name("simplex"), None);
@@ -47,11 +58,9 @@ fn auto_falls_back_when_its_first_choice_falls_short() {
 
 #[test]
 fn a_refusal_names_solvers_that_take_the_problem() {
-    for solver in [Solver::Nnls, Solver::Argmin] {
-        let message = refusal(BernsteinSieve::new(3, 4).unwrap(), solver);
-        assert!(message.starts_with(&format!("the {} solver", solver.name())), "{message}");
-        assert!(message.contains("goldfarb-idnani"), "{message}");
-    }
+    let message = refusal(BernsteinSieve::new(3, 4).unwrap(), Solver::Nnls);
+    assert!(message.starts_with("the nnls solver"), "{message}");
+    assert!(message.contains("goldfarb-idnani"), "{message}");
 }
 
 #[cfg(not(feature = "interior-point"))]

@@ -1,10 +1,14 @@
 use std::sync::Arc;
 
-use pickands_core::solver::{Constraints, Problem, ProjectionSolver, Row, Solution, SolverError};
-use pickands_core::{Points, Projection, Projector, Real, Sieve};
-use pickands_solvers::Solver;
+use pickands_core::solver::{
+    Constraints, PreparedSolver, Problem, ProjectionSolver, Row, Solution, SolverError,
+};
+use pickands_core::{BernsteinSieve, Points, Projection, Projector, Real, Sieve, SpectralSieve};
+use pickands_solvers::{FromListed, Solver};
 
-/// The back ends that take semi-definite blocks, and `auto`.
+use crate::own_solver::Mine;
+
+/// The back ends that `auto` uses for blocks, and itself.
 pub const CONIC: &[Solver] = &[
     Solver::Auto,
     Solver::GoldfarbIdnani,
@@ -12,13 +16,68 @@ pub const CONIC: &[Solver] = &[
     Solver::InteriorPoint,
 ];
 
-/// Those that take any linear constraints.
-pub fn general() -> Vec<Solver> {
-    CONIC.iter().copied().chain(cfg!(feature = "argmin").then_some(Solver::Argmin)).collect()
+/// One of ours, or the example's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Backend {
+    Named(Solver),
+    Example,
 }
 
-pub fn every_solver() -> Vec<Solver> {
-    general().into_iter().chain([Solver::Nnls]).collect()
+impl<T: Real> ProjectionSolver<T> for Backend {
+    fn name(&self) -> &str {
+        match self {
+            Self::Named(solver) => solver.name(),
+            Self::Example => "mine",
+        }
+    }
+
+    fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError> {
+        match self {
+            Self::Named(solver) => solver.prepare(problem),
+            Self::Example => FromListed::new(Mine).prepare(problem),
+        }
+    }
+}
+
+impl PartialEq<Solver> for Backend {
+    fn eq(&self, other: &Solver) -> bool {
+        *self == Self::Named(*other)
+    }
+}
+
+/// Those that take every problem.
+pub fn general() -> Vec<Backend> {
+    let argmin =
+        [Solver::Argmin, Solver::ArgminBfgs, Solver::ArgminNonlinearCg, Solver::ArgminNewtonCg];
+    let named = CONIC
+        .iter()
+        .copied()
+        .chain(argmin.into_iter().filter(|_| cfg!(feature = "argmin")))
+        .chain(cfg!(feature = "clarabel").then_some(Solver::Clarabel));
+    named.map(Backend::Named).chain([Backend::Example]).collect()
+}
+
+pub fn every_solver() -> Vec<Backend> {
+    general().into_iter().chain([Backend::Named(Solver::Nnls)]).collect()
+}
+
+/// A small sieve with each kind of constraint that the listed form treats apart.
+pub fn small_sieves() -> [Arc<dyn Sieve>; 6] {
+    [
+        Arc::new(SpectralSieve::new(&Points::lattice(3, 5).unwrap(), 0.2).unwrap()),
+        Arc::new(BernsteinSieve::new(2, 9).unwrap()),
+        Arc::new(BernsteinSieve::dominance(3, 5).unwrap()),
+        Arc::new(BernsteinSieve::dominance(5, 3).unwrap()),
+        Arc::new(BernsteinSieve::new(3, 5).unwrap()),
+        Arc::new(BernsteinSieve::new(4, 4).unwrap()),
+    ]
+}
+
+/// A sieve's problem, with a target that is not convex, so that constraints bind.
+pub fn rough_problem(sieve: &Arc<dyn Sieve>) -> (Arc<Problem>, Vec<f64>) {
+    let projector = Projector::new(Arc::clone(sieve), &Solver::Auto).unwrap();
+    let rough = |w: &[f64]| logistic(0.4, w) + 0.02 * (17.0 * w[0] - 9.0 * w[1]).sin();
+    (Arc::clone(projector.problem()), values_at(projector.design(), rough))
 }
 
 pub fn row<T: Real>(coefficients: &[f64], bound: f64) -> Row<T> {
@@ -39,7 +98,10 @@ pub fn solve<T: Real>(
     solver.prepare(Arc::new(problem.clone()))?.solve(target, None)
 }
 
-pub fn projector<T: Real>(sieve: impl Sieve<T> + 'static, solver: Solver) -> Projector<T> {
+pub fn projector<T: Real>(
+    sieve: impl Sieve<T> + 'static,
+    solver: impl ProjectionSolver<T>,
+) -> Projector<T> {
     Projector::new(Arc::new(sieve), &solver).unwrap()
 }
 

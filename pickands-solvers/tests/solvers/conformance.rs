@@ -29,7 +29,7 @@ fn assert_nearest(constraints: &Constraints, scale: f64, point: &[f64], expected
         let target: Vec<f64> = point.iter().map(|x| x * factor).collect();
         for solver in every_solver() {
             match (solve(&solver, &problem, &target), expected) {
-                (Err(SolverError::Unsupported { .. }), _) if !CONIC.contains(&solver) => {}
+                (Err(SolverError::Unsupported { .. }), _) if solver == Solver::Nnls => {}
                 (Err(SolverError::Infeasible), None) => {}
                 (Ok(solution), Some(expected)) => {
                     assert_close(&solution.x, expected, 1e-6, (solver, scale));
@@ -128,7 +128,7 @@ fn a_block_with_a_fixed_zero_on_its_diagonal_is_met() {
     constraints.add_block(Block::new(2, Cone::Semidefinite, entry).unwrap()).unwrap();
     let design = DesignMatrix::from_fn(3, 3, |i, row| row[i] = 1.0).unwrap();
     let problem = Problem::least_squares(design, constraints).unwrap();
-    for &solver in CONIC {
+    for solver in general() {
         let solution = solve(&solver, &problem, &[1.0, 0.5, 1.0]).unwrap();
         assert_close(&solution.x, &[0.0, 0.5, 0.0], 1e-4, solver);
     }
@@ -268,7 +268,7 @@ fn lowest_degrees_have_closed_forms_in_both_precisions() {
 
 #[test]
 fn independence_is_recovered_although_every_constraint_is_degenerate() {
-    for &solver in CONIC {
+    for solver in general() {
         for sieve in [
             BernsteinSieve::new(3, 9),
             BernsteinSieve::dominance(3, 9),
@@ -280,6 +280,32 @@ fn independence_is_recovered_although_every_constraint_is_degenerate() {
             assert!(fit.mean_squared_residual < 1e-13, "{solver:?}");
         }
     }
+}
+
+#[test]
+fn every_back_end_reaches_the_same_optimum_on_every_sieve() {
+    for sieve in small_sieves() {
+        let (problem, target) = rough_problem(&sieve);
+        let fitted = |x: &[f64]| problem.design().unwrap().times(x);
+        let expected = fitted(&solve(&Solver::GoldfarbIdnani, &problem, &target).unwrap().x);
+        for solver in general() {
+            let context = (solver, sieve.name(), sieve.dimension());
+            let solution = solve(&solver, &problem, &target).unwrap();
+            assert_eq!(solution.status, Status::Optimal, "{context:?}");
+            assert!(kkt::violation(&problem, &target, &solution) < 1e-7, "{context:?}");
+            assert_close(&fitted(&solution.x), &expected, 1e-5, context);
+        }
+    }
+}
+
+/// As linear rows, this block would have 19 times 2^18.
+#[test]
+fn a_large_dominance_block_is_never_listed_by_its_facets() {
+    let mut constraints = Constraints::new(2).unwrap();
+    let entry = |i, j| [(usize::from(i != j), 1.0)];
+    constraints.add_block(Block::new(19, Cone::DiagonallyDominant, entry).unwrap()).unwrap();
+    let along = 1.0 / (1.0 + 18.0 * 18.0);
+    assert_nearest(&constraints, 1.0, &[0.0, 1.0], Some(&[18.0 * along, along]));
 }
 
 #[test]
@@ -299,7 +325,7 @@ fn solves_repeat_exactly_and_warm_starts_change_only_the_work() {
         .flat_map(|sieve| every_solver().into_iter().map(move |solver| (sieve, solver)))
     {
         let Ok(projector) = Projector::new(Arc::clone(sieve), &solver) else {
-            assert!(!CONIC.contains(&solver));
+            assert_eq!(solver, Solver::Nnls);
             continue;
         };
         let (earlier, cold) = (project(&projector, rough(0.4)), project(&projector, rough(0.401)));

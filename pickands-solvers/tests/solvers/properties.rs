@@ -75,7 +75,7 @@ fn assert_optimal_and_idempotent<T: Real>(
     fit
 }
 
-fn check_bernstein_fit<T: Real>(sieve: BernsteinSieve, solver: Solver, function: Rough) {
+fn check_bernstein_fit<T: Real>(sieve: BernsteinSieve, solver: Backend, function: Rough) {
     let fit = assert_optimal_and_idempotent::<T>(&projector(sieve, solver), function);
     let FittedFunction::Bernstein(polynomial) = fit.function else { panic!("not a polynomial") };
     let (dimension, rounding) = (polynomial.dimension(), T::of(64.0) * T::epsilon());
@@ -155,7 +155,7 @@ fn check_spectral_fit<T: Real>(
 }
 
 /// Least squares under rows that all hold at one point, many of them with no room.
-fn check_random_program<T: Real>(solver: Solver, numbers: &[i8], rows: usize, equalities: usize) {
+fn check_random_program<T: Real>(solver: Backend, numbers: &[i8], rows: usize, equalities: usize) {
     const SIZE: usize = 5;
     let mut lines =
         numbers.chunks(SIZE).map(|line| line.iter().map(|&n| f64::from(n)).collect::<Vec<_>>());
@@ -191,7 +191,6 @@ proptest! {
     fn bernstein_fits_are_optimal_feasible_convex_and_bounded(
         (dimension, degree) in shape(), solver in select(general()), is_dominance: bool, function in rough(),
     ) {
-        let is_dominance = is_dominance || solver == Solver::Argmin;
         let build = if is_dominance { BernsteinSieve::dominance } else { BernsteinSieve::new };
         check_bernstein_fit::<f64>(build(dimension, degree).unwrap(), solver, function);
         check_bernstein_fit::<f32>(build(dimension, degree).unwrap(), solver, function);

@@ -3,6 +3,7 @@
 use std::{env, fs, path::PathBuf};
 
 use pickands_core::solver::{Constraints, Problem, Row, Status};
+use pickands_solvers::Solver;
 use serde_json::{Value, from_value};
 
 use crate::common::*;
@@ -49,7 +50,11 @@ fn maros_meszaros_problems_reach_their_published_optima() {
         let file: Value = serde_json::from_str(&fs::read_to_string(path).unwrap()).unwrap();
         let (problem, target) = quadratic_program(&file);
         let (constant, optimum) = (file["r"].as_f64().unwrap(), file["optimum"].as_f64().unwrap());
-        for solver in general() {
+        // The solvers that multiply dense matrices at each step are for the small problems.
+        let is_dense =
+            |solver: &Backend| *solver == Solver::ArgminBfgs || *solver == Solver::ArgminNewtonCg;
+        for solver in general().into_iter().filter(|solver| target.len() < 100 || !is_dense(solver))
+        {
             let outcome =
                 solve(&solver, &problem, &target).map(|s| (s.objective + constant, s.status));
             let is_right = |&(found, status): &(f64, Status)| {
@@ -73,8 +78,7 @@ fn the_papers_method_gives_the_known_theta_of_each_french_cluster() {
     };
 
     let text = fs::read_to_string(data("france-rainfall.csv")).unwrap();
-    let projector =
-        projector(BernsteinSieve::dominance(7, 7).unwrap(), pickands_solvers::Solver::Auto);
+    let projector = projector(BernsteinSieve::dominance(7, 7).unwrap(), Solver::Auto);
     for (names, expected) in [
         ("s01,s21,s38,s42,s43,s68,s70", 3.4379),
         ("s28,s45,s74,s76,s90,s91,s92", 3.2994),

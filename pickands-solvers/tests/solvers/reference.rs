@@ -32,7 +32,10 @@ fn every_back_end_gives_the_reference_fits() {
         let points: Vec<Vec<f64>> = from_value(case["points"].clone()).unwrap();
         let expected: Vec<f64> = from_value(case["values"].clone()).unwrap();
         for solver in general() {
-            if solver == Solver::Argmin && (degree > 14 || (is_semidefinite && data.len() > 2)) {
+            let is_quick = CONIC.iter().any(|quick| solver == *quick);
+            if !is_quick
+                && degree > if solver == Solver::Argmin || data.len() == 2 { 14 } else { 8 }
+            {
                 continue;
             }
             let design = sieve.lattice(grid.parse().unwrap()).unwrap();

@@ -93,6 +93,21 @@ fn any_other_change_of_the_point_or_its_multipliers_gives_an_error() {
 }
 
 #[test]
+fn no_status_excuses_a_wrong_point() {
+    assert_inaccurate(|p, t| {
+        altered(p, t, |s| (s.status, s.x[3]) = (Status::WithinTolerance, s.x[3] + 1e-3))
+    });
+    for outcome in
+        projections(|p, t| altered(p, t, |s| (s.status, s.x[3]) = (Status::TimeLimit, 0.9)))
+    {
+        assert!(
+            matches!(outcome, Err(Error::Solver(SolverError::TimeLimit { .. }))),
+            "{outcome:?}"
+        );
+    }
+}
+
+#[test]
 fn a_true_solution_for_another_target_or_problem_gives_an_error() {
     assert_inaccurate(|problem, target| honest(problem, &vec![1.0; target.len()]));
     assert_inaccurate(|problem, target| {

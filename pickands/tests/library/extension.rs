@@ -10,7 +10,7 @@ mod own_solver;
 
 use std::sync::Arc;
 
-use pickands::solver::{ProjectionSolver, Solver};
+use pickands::solver::{FromListed, ProjectionSolver, Solver};
 use pickands::study::{Case, Measure, Study};
 use pickands::{BandKind, DependenceFunction, Estimator, Method, SieveChoice};
 
@@ -32,7 +32,7 @@ fn every_solver_agrees_with_clarabel() {
         for solver in [Solver::Auto, Solver::Nnls, Solver::InteriorPoint, Solver::GoldfarbIdnani] {
             approx::assert_abs_diff_eq!(
                 theta(Arc::new(solver)),
-                theta(Arc::new(own_solver::Clarabel)),
+                theta(Arc::new(FromListed::new(own_solver::Mine))),
                 epsilon = 1e-5
             );
         }
@@ -46,7 +46,7 @@ fn own_parts_run_in_a_study_of_every_band() {
     with_pilot.method.pilot = Arc::new(own_pilot::Median);
     with_pilot.method.sieve = SieveChoice::Bernstein { degree: None };
     with_sieve_and_solver.method.sieve = own_sieve();
-    with_sieve_and_solver.method.solver = Some(Arc::new(own_solver::Clarabel));
+    with_sieve_and_solver.method.solver = Some(Arc::new(FromListed::new(own_solver::Mine)));
 
     let mut study = Study::new(Measure::Coverage, vec![with_pilot, with_sieve_and_solver]);
     study.bands = vec![
@@ -59,7 +59,7 @@ fn own_parts_run_in_a_study_of_every_band() {
     for cell in study.run(&()).unwrap().cells {
         assert!(cell.failed == 0 && cell.points_held.unwrap() > 65.0, "{cell:?}");
         let is_mixture = cell.labels.sieve == "logistic-mixtures";
-        assert_eq!(cell.labels.solver, if is_mixture { "clarabel" } else { "auto" });
+        assert_eq!(cell.labels.solver, if is_mixture { "mine" } else { "auto" });
         // Masses jump between similar components, so their limits add up to a very wide band.
         let is_vague = is_mixture && cell.labels.band.as_deref() == Some("coefficient");
         assert!(is_vague || cell.width.unwrap() < 0.8, "{cell:?}");

@@ -1,0 +1,1 @@
+../../../pickands/examples/own_solver.rs
