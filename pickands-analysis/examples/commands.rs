@@ -34,7 +34,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     // By type, which gives the library's own result.
     let mut request = FitRequest::default();
-    request.input.table = Some(Input::bytes("simulated.csv", csv).into());
+    request.input.table = vec![Input::bytes("simulated.csv", csv).into()];
     request.uncertainty.confidence.level = 0.99;
     let fitted = request.run(&())?;
     let theta = fitted.fit.record().extremal_coefficient;

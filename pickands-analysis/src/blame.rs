@@ -96,6 +96,10 @@ pub fn by_options(error: pickands::Error, sized_by: &[&'static str]) -> Error {
         pickands::Error::Core(CoreError::Solver(SolverError::Unsupported { .. })) => {
             &["solver"][..]
         }
+        pickands::Error::Core(CoreError::Solver(SolverError::IterationLimit { .. })) => {
+            &["max_iterations"]
+        }
+        pickands::Error::Core(CoreError::Solver(SolverError::TimeLimit { .. })) => &["time_limit"],
         pickands::Error::Core(CoreError::TooLarge { .. }) => sized_by,
         _ => &[],
     };

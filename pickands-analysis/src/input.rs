@@ -102,3 +102,9 @@ impl<T> From<Input> for Given<T> {
         Self::File(input)
     }
 }
+
+/// Whether a file's name ends in one of these extensions, in any letter case.
+pub(crate) fn has_extension(name: &str, extensions: &[&str]) -> bool {
+    let own = name.rsplit_once('.').map(|(_, own)| own);
+    own.is_some_and(|own| extensions.iter().any(|known| known.eq_ignore_ascii_case(own)))
+}

@@ -10,7 +10,7 @@
 //!
 //! let text = "a,b\n1,1.2\n2,2.5\n3,2.9\n4,4.4\n5.5,6.1\n";
 //! let mut request = FitRequest::default();
-//! request.input.table = Some(Input::bytes("floods.csv", text).into());
+//! request.input.table = vec![Input::bytes("floods.csv", text).into()];
 //! request.set("degree", 4)?;
 //! let answer = request.run(&())?;
 //! assert!(answer.fit.record().extremal_coefficient.estimate < 1.3);
@@ -25,6 +25,7 @@
 mod answer;
 mod blame;
 pub mod commands;
+mod content;
 mod csv;
 mod diagnostic;
 mod error;
@@ -36,6 +37,7 @@ mod input;
 mod interval;
 mod options;
 mod phrase;
+mod problem;
 mod reason;
 mod registry;
 mod request;
@@ -54,3 +56,8 @@ pub use reason::Reason;
 pub use registry::{AnyRequest, COMMANDS, Command, run};
 pub use request::{About, Content, Product, Request};
 pub use text::Grid;
+
+/// Makes the code of the page on adding a solver a doctest.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/own-solver.md")]
+struct OwnSolver;

@@ -5,7 +5,9 @@ use std::fmt::Debug;
 use pickands::Progress;
 
 use crate::answer::Answer;
-use crate::commands::{check, cluster, compare, eval, fit, maxima, pairs, risk, simulate, study};
+use crate::commands::{
+    check, cluster, compare, eval, fit, maxima, pairs, risk, simulate, solvers, study,
+};
 use crate::error::{Error, Result};
 use crate::options::{OptionInfo, Value};
 use crate::request::{About, Content, Request};
@@ -22,6 +24,7 @@ pub const COMMANDS: &[Command] = &[
     Command::of::<risk::RiskRequest>(),
     Command::of::<maxima::MaximaRequest>(),
     Command::of::<study::StudyRequest>(),
+    Command::of::<solvers::SolversRequest>(),
 ];
 
 /// One of [`COMMANDS`].

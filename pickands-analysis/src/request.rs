@@ -5,7 +5,9 @@ use std::fmt::Debug;
 use pickands::Progress;
 
 use crate::answer::Answer;
+pub use crate::content::Content;
 use crate::error::{Error, Result};
+use crate::input::has_extension;
 use crate::options::{Group, OptionInfo, Value};
 use crate::phrase::Phrase;
 
@@ -134,29 +136,30 @@ impl Product {
         Self::new("output", content, help)
     }
 
+    /// The problem that a solver was given, in the format that the file's name asks for.
+    pub(crate) const PROBLEM: Self = Self::new(
+        "export_problem",
+        Content::Qps,
+        "Save the chosen sieve's problem: as QPS for .qps or .mps, or its listed form for .json",
+    );
+
+    /// What a file of this name holds: [`content`](Self::content), unless its extension decides.
+    ///
+    /// # Errors
+    /// If the extension should decide, and names no format.
+    pub fn content_for(&self, file: &str) -> Result<Content> {
+        match self.content {
+            Content::Qps if has_extension(file, &["json"]) => Ok(Content::ListedForm),
+            Content::Qps if !has_extension(file, &["qps", "mps"]) => Err(Error::BadValue {
+                option: self.name,
+                value: Some(file.into()),
+                advice: "give a name that ends in .qps, .mps or .json".into(),
+            }),
+            content => Ok(content),
+        }
+    }
+
     pub(crate) const fn plot(help: &'static str) -> Self {
         Self::new("plot", Content::Figure, help)
-    }
-}
-
-/// Which method of an [`Answer`] makes a [`Product`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Content {
-    /// [`Answer::write_json`].
-    Json,
-    /// [`Answer::write_csv`].
-    Csv,
-    /// [`Answer::figure`].
-    Figure,
-    /// [`Answer::page`].
-    Page,
-    /// [`Answer::write_own`], for a format that only this command has.
-    Own,
-}
-
-impl Content {
-    pub(crate) fn has_figure(self) -> bool {
-        matches!(self, Self::Figure | Self::Page)
     }
 }

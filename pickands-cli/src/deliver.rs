@@ -18,7 +18,11 @@ pub fn run(command: &Command, matches: &ArgMatches) -> Result<()> {
         arguments::apply(&command.options(), matches, |name, value| request.set(name, value))?;
     let path_of = |product: &Product| matches.get_one::<PathBuf>(product.name);
     let asked = || command.about.products.iter().filter(|product| path_of(product).is_some());
-    let wanted: Vec<Content> = asked().map(|product| product.content).collect();
+    let content_of = |product: &Product| {
+        product
+            .content_for(&path_of(product).map(|path| path.to_string_lossy()).unwrap_or_default())
+    };
+    let wanted = asked().map(content_of).collect::<pickands_analysis::Result<Vec<_>>>()?;
     request.check(&wanted)?;
     let mut files = Files::reading(inputs);
     let mut targets: Vec<(&Product, Target)> = Vec::new();
@@ -29,6 +33,8 @@ pub fn run(command: &Command, matches: &ArgMatches) -> Result<()> {
 
     let answer = request.run(&Bar::new());
     let answer = answer.inspect_err(|error| output::warn(error.diagnostics()))?;
+    let format = wanted.iter().find(|content| content.is_problem());
+    let problem = format.map_or(Ok(None), |&format| answer.problem(format))?;
     let figures = draw(&*answer, &wanted)?;
 
     answer.notes(&Flags).iter().for_each(output::note);
@@ -38,7 +44,7 @@ pub fn run(command: &Command, matches: &ArgMatches) -> Result<()> {
         targets.retain(|(_, target)| !target.is_stdout());
     }
     for (product, target) in &targets {
-        target.write(|out| write(&*answer, product, &figures, out))?;
+        target.write(|out| write(&*answer, product, &figures, problem.as_deref(), out))?;
     }
     if targets.iter().any(|(_, target)| target.is_stdout()) {
         Ok(())
@@ -68,6 +74,7 @@ fn write(
     answer: &dyn Answer,
     product: &Product,
     figures: &[Figure],
+    problem: Option<&str>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     match product.content {
@@ -81,6 +88,8 @@ fn write(
             let call = command_line(std::env::args_os().skip(1));
             out.write_all(answer.page(figures, &call, &Flags).as_bytes())
         }
+        content if content.is_problem() => out
+            .write_all(problem.ok_or_else(|| io::Error::other("there is no problem"))?.as_bytes()),
         _ => answer.write_own(product.name, out),
     }
 }

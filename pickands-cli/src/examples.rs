@@ -65,6 +65,12 @@ Examples:
   pickands maxima daily.csv --block week --months 9,10,11 | pickands fit -
   pickands maxima undated.csv --block 30"
         }
+        "solvers" => {
+            "\
+Examples:
+  pickands solvers annual.csv --sieve bernstein --degree 12
+  pickands solvers problems/*.qps --solvers interior-point,clarabel --plot profile.svg"
+        }
         "completions" => {
             "\
 Example:

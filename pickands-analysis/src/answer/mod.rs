@@ -13,6 +13,7 @@ use pickands_tables::Dialect;
 
 pub use words::{Fact, Section, Words};
 
+use crate::content::Content;
 use crate::diagnostic::Diagnostic;
 use crate::error::Result;
 use crate::figure::Figure;
@@ -35,17 +36,25 @@ pub trait Answer: Any + Debug + Send + Sync {
     /// Writes it as CSV.
     ///
     /// # Errors
-    /// If `out` fails, or no product of the command is [`Content::Csv`](crate::Content::Csv).
+    /// If `out` fails, or no product of the command is [`Content::Csv`].
     fn write_csv(&self, _out: &mut dyn Write) -> io::Result<()> {
         Err(io::ErrorKind::Unsupported.into())
     }
 
-    /// Writes the product of this name whose content is [`Content::Own`](crate::Content::Own).
+    /// Writes the product of this name whose content is [`Content::Own`].
     ///
     /// # Errors
     /// If `out` fails, or the command has no such product.
     fn write_own(&self, _product: &str, _out: &mut dyn Write) -> io::Result<()> {
         Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// The problem that its solver was given, if it has one, as the text of a file.
+    ///
+    /// # Errors
+    /// If the problem does not fit the format.
+    fn problem(&self, _format: Content) -> Result<Option<String>> {
+        Ok(None)
     }
 
     /// Lines on how the input was read, to show beside a table of data, which has no room for them.

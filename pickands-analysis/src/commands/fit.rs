@@ -9,16 +9,17 @@ use pickands_tables::{Dialect, Table};
 
 use crate::answer::{Answer, Words};
 use crate::diagnostic::Diagnostic;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::figure::Figure;
 use crate::groups::estimation::Prepared;
 use crate::groups::{
-    MethodOptions, OverlayOptions, PointOptions, Source, TableOptions, UncertaintyOptions,
+    MethodOptions, OverlayOptions, PointOptions, SieveName, Source, TableOptions,
+    UncertaintyOptions,
 };
 use crate::options::rules::seed;
 use crate::options::{group, options};
 use crate::request::{About, Content, Product, Request};
-use crate::{fit_words, fitted};
+use crate::{fit_words, fitted, problem};
 
 options! {
     /// What to fit, and how.
@@ -60,6 +61,7 @@ impl Request for FitRequest {
             Product::output(Content::Json, "Save the fit, as the JSON that `json` prints"),
             Product::plot("Draw the fit, as SVG"),
             Product::REPORT,
+            Product::PROBLEM,
         ],
     );
 
@@ -68,6 +70,11 @@ impl Request for FitRequest {
     }
 
     fn check_wanted(&self, wanted: &[Content]) -> Result<()> {
+        if self.method.sieve == Some(SieveName::None)
+            && wanted.iter().any(|content| content.is_problem())
+        {
+            return Err(Error::conflict("export_problem", problem::NO_SIEVE));
+        }
         self.overlay.check_wanted(wanted)
     }
 
@@ -111,6 +118,11 @@ impl Answer for FitAnswer {
 
     fn write_json(&self, out: &mut dyn Write, dialect: &dyn Dialect) -> io::Result<()> {
         writeln!(out, "{}", self.record(dialect).to_json())
+    }
+
+    fn problem(&self, format: Content) -> Result<Option<String>> {
+        let instance = problem::of(self.fit.estimate(), self.table.short_name(), "export_problem")?;
+        problem::text(&instance, format).map(Some)
     }
 
     fn figure(&self, progress: &dyn Progress) -> Result<Option<Figure>> {

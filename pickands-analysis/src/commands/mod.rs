@@ -9,4 +9,5 @@ pub mod maxima;
 pub mod pairs;
 pub mod risk;
 pub mod simulate;
+pub mod solvers;
 pub mod study;

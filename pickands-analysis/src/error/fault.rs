@@ -4,6 +4,7 @@ use std::io;
 
 use pickands::CoreError;
 use pickands::models::ModelError;
+use pickands::solver::qps::ReadError;
 use pickands_tables::{Dialect, LeftOut, list};
 
 use crate::phrase::{Phrase, say};
@@ -24,6 +25,8 @@ pub enum InputFault {
     Table(pickands_tables::Error),
     /// It is no usable saved fit, or grid of a study.
     Refused(pickands::Error),
+    /// It is no QPS file of a convex problem.
+    Qps(ReadError),
     /// It describes no valid model.
     Model(ModelError),
     /// It is not the JSON of a model.
@@ -53,6 +56,7 @@ impl InputFault {
             Self::NotText => "it is not UTF-8 text; save it as UTF-8".into(),
             Self::Table(error) => error.message(dialect),
             Self::Refused(error) => error.to_string(),
+            Self::Qps(error) => error.to_string(),
             Self::Model(error @ ModelError::MissingDimension { .. }) => {
                 format!("{error} with {}", dialect.option("dim"))
             }

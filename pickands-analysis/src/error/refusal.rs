@@ -25,6 +25,8 @@ pub enum Error {
     Exclusive { option: &'static str, other: &'static str },
     /// An option says how to read a file, and the table is not one.
     OnlyForFiles { option: &'static str },
+    /// An option is about a table, and the inputs are QPS files.
+    OnlyForTables { option: &'static str },
     /// An option breaks a rule on how options go together.
     Conflict { option: &'static str, rule: Phrase },
     /// An option needs one value for each column; `one_serves` if a single one would do for all.
@@ -123,6 +125,12 @@ impl Error {
                 dialect,
                 "no block has enough values; lower `min_coverage`, or give a shorter `block`",
             ),
+            Self::OnlyForTables { option } => {
+                format!(
+                    "{} is for a table; a QPS file holds its whole problem",
+                    dialect.option(option)
+                )
+            }
             Self::Library { options, error } => {
                 at(&options.iter().map(named).collect::<Vec<_>>().join(" and "), error.to_string())
             }

@@ -30,6 +30,16 @@ impl Chart {
 
     /// Draws the grid, ticks and labels of an area that runs `height` pixels down from `top`.
     pub fn draw(canvas: &mut Canvas, (top, height): (f64, f64), x: Axis, y: Axis) -> Self {
+        Self::with_ticks(canvas, (top, height), (x, ticks(x.low, x.high, 7)), y)
+    }
+
+    /// The same with these places and labels on the x axis.
+    pub fn with_ticks(
+        canvas: &mut Canvas,
+        (top, height): (f64, f64),
+        (x, x_ticks): (Axis, Vec<(f64, String)>),
+        y: Axis,
+    ) -> Self {
         let (left, right) = (Self::LEFT, Self::LEFT + Self::width(canvas));
         let bottom = top + 6.0 + height;
         let chart = Self {
@@ -39,7 +49,7 @@ impl Chart {
             pixels_per_unit: ((right - left) / (x.high - x.low), height / (y.high - y.low)),
         };
         let (grid, font) = (Stroke::new(GRID, 1.0), Font::new(13.0).coloured(MUTED));
-        for (value, label) in ticks(x.low, x.high, 7) {
+        for (value, label) in x_ticks {
             let (foot, head) = (chart.position(value, y.low), chart.position(value, y.high));
             canvas.line(&[foot, head], grid);
             canvas.text((foot.0, bottom + 14.0), &label, font.centred());

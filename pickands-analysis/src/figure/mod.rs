@@ -11,6 +11,7 @@ pub mod map;
 pub mod matrix;
 mod palette;
 mod picture;
+pub mod profile;
 mod subject;
 mod triangle;
 

@@ -43,12 +43,20 @@ pub fn load_text<T>(
     limit: usize,
     parse: impl FnOnce(&str) -> std::result::Result<T, InputFault>,
 ) -> Result<T> {
-    let parsed = || {
-        let bytes = input.load(limit).map_err(InputFault::Unreadable)?;
-        match encoding_rs::UTF_8.decode(&bytes.ok_or(InputFault::TooLarge { limit })?) {
-            (text, _, false) => parse(&text),
-            _ => Err(InputFault::NotText),
-        }
-    };
-    parsed().map_err(|fault| refusal(option, input, fault))
+    load_bytes(option, input, limit, |bytes| match encoding_rs::UTF_8.decode(bytes) {
+        (text, _, false) => parse(&text),
+        _ => Err(InputFault::NotText),
+    })
+}
+
+/// Parses at most `limit` bytes.
+pub fn load_bytes<T>(
+    option: Place,
+    input: &Input,
+    limit: usize,
+    parse: impl FnOnce(&[u8]) -> std::result::Result<T, InputFault>,
+) -> Result<T> {
+    let bytes = input.load(limit).map_err(InputFault::Unreadable);
+    let parsed = bytes.and_then(|bytes| parse(&bytes.ok_or(InputFault::TooLarge { limit })?));
+    parsed.map_err(|fault| refusal(option, input, fault))
 }

@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
-use pickands::solver::{ProjectionSolver, Solver};
+use pickands::solver::{Limited, ProjectionSolver, Solver};
 use pickands::{Margins, Method, SieveChoice, StandardPilot, Ties, limits};
 
 use super::estimation::Estimation;
+use super::stopping::StoppingOptions;
 use crate::error::{Error, Result};
 use crate::options::rules::{choice, named, number, switch, whole};
-use crate::options::{Setting, options};
+use crate::options::{Rule, Setting, group, options};
 
 const HEADING: &str = "Method";
 const MARGINS: &[&str] = &["ranks", "ecdf", "gev", "gev-moments", "uniform", "frechet", "gumbel"];
 const PILOTS: &[&str] = &["madogram", "pickands", "cfg", "hall-tajvidi", "power"];
-const SOLVERS: &[&str] = &["auto", "goldfarb-idnani", "interior-point", "argmin", "nnls"];
 
 options! {
     /// Margins, pilot, sieve and solver.
@@ -47,13 +47,20 @@ options! {
         /// The resolution of the lattice on which the pilot is fitted [default: suits the sieve]
         grid: Option<usize> => whole(1..=limits::MAX_POINTS - 1).called("M"),
         /// The solver of the projection [default: auto]
-        solver: Option<Solver> => named(SOLVERS, Solver::from_name),
+        solver: Option<Solver> => solver(),
         /// A set of these options; any given beside it win
         preset: Option<Preset> => choice([("paper", Preset::Paper)]).meaning(
             "paper",
             "`margins = ecdf` `ties = max` `pilot = madogram` `sieve = bernstein-dominance` `degree = 7`",
         ),
+        /// What may end a solve early
+        stopping: StoppingOptions => group(),
     }
+}
+
+/// Any solver, by name.
+pub fn solver() -> Rule<Solver> {
+    named(&Solver::ALL.iter().map(Solver::name).collect::<Vec<_>>(), Solver::from_name)
 }
 
 /// How equal values are ranked. See [`Ties`].
@@ -117,6 +124,10 @@ impl MethodOptions {
         method.grid = self.grid;
         let solver = self.solver.filter(|solver| !matches!(solver, Solver::Auto));
         method.solver = solver.map(|solver| Arc::new(solver) as Arc<dyn ProjectionSolver>);
+        if let Some(stopping) = self.stopping.resolve()? {
+            let solver = Arc::new(self.solver.unwrap_or_default());
+            method.solver = Some(Arc::new(Limited::new(solver, &stopping)));
+        }
         Ok(Estimation { margins, ties, method })
     }
 

@@ -6,13 +6,15 @@ pub(crate) mod method;
 pub(crate) mod points;
 pub(crate) mod source;
 pub(crate) mod stations;
+mod stopping;
 pub(crate) mod table;
 pub(crate) mod uncertainty;
 
-pub(crate) use load::load_text;
+pub(crate) use load::{load_bytes, load_text};
 pub use method::{MethodOptions, Preset, SieveName, TieRule};
 pub use points::PointOptions;
 pub use source::{Origin, OverlayOptions, Source, SourceOptions};
 pub use stations::{StationOptions, Stations};
+pub use stopping::StoppingOptions;
 pub use table::{DateOptions, TableOptions};
 pub use uncertainty::{CheckOptions, LevelOptions, UncertaintyOptions};

@@ -18,7 +18,7 @@ options! {
     /// A table, and how to read it. The default detects everything.
     pub struct TableOptions under HEADING {
         /// A CSV, TSV, space-aligned or xlsx file
-        table: Option<Given<Table>> => given::<Table>("a table").positional().required().called("TABLE"),
+        table: Vec<Given<Table>> => given::<Table>("a table").positional().required().called("TABLE"),
         /// Columns to use, in this order [default: all but dates, years, labels and row numbers]
         columns: Vec<String> => text().called("A,B,C"),
         /// One more code for a missing value, such as -999 (repeatable)
@@ -73,7 +73,7 @@ impl TableOptions {
     pub(crate) fn read_series(&self, dates: Option<&DateOptions>) -> Result<Arc<Table>> {
         let mut options = self.for_reader();
         let Some(dates) = dates else { return self.read_with(Reader::new(&options)) };
-        if let (Some(Given::Ready(_)), Some(&option)) = (&self.table, dates.changed().first()) {
+        if let ([Given::Ready(_)], Some(&option)) = (&self.table[..], dates.changed().first()) {
             return Err(Error::OnlyForFiles { option });
         }
         options.date.clone_from(&dates.date);
@@ -95,9 +95,13 @@ impl TableOptions {
     }
 
     fn read_with(&self, reader: Reader) -> Result<Arc<Table>> {
-        match self.table.as_ref().ok_or(Error::Missing { option: "table" })? {
-            Given::File(input) => load_table(None, input, |input| reader.read(input)).map(Arc::new),
-            Given::Ready(table) => self.chosen_from(table),
+        match &self.table[..] {
+            [] => Err(Error::Missing { option: "table" }),
+            [Given::File(input)] => {
+                load_table(None, input, |input| reader.read(input)).map(Arc::new)
+            }
+            [Given::Ready(table)] => self.chosen_from(table),
+            _ => Err(Error::conflict("table", "give one table")),
         }
     }
 

@@ -97,29 +97,36 @@ pub trait Declaration<F> {
 
 pub struct Shared {
     is_optional: bool,
+    left_out: Option<&'static str>,
 }
 
 /// The field is a struct of options that several commands share.
 pub fn group() -> Shared {
-    Shared { is_optional: false }
+    Shared { is_optional: false, left_out: None }
 }
 
 impl Shared {
     /// This command can do without what the group requires.
     pub fn optional(self) -> Self {
-        Self { is_optional: true }
+        Self { is_optional: true, ..self }
+    }
+
+    /// This command does not have one of the group's options.
+    pub fn without(self, option: &'static str) -> Self {
+        Self { left_out: Some(option), ..self }
     }
 }
 
 impl<F: Group> Declaration<F> for Shared {
     fn describe(self, _: Label, field: &F, all: &mut Vec<OptionInfo>) {
-        let start = all.len();
-        field.describe(all);
-        all[start..].iter_mut().for_each(|option| option.is_required &= !self.is_optional);
+        let mut own = Vec::new();
+        field.describe(&mut own);
+        own.iter_mut().for_each(|option| option.is_required &= !self.is_optional);
+        all.extend(own.into_iter().filter(|option| Some(option.name) != self.left_out));
     }
 
     fn assign(self, _: &'static str, field: &mut F, name: &str, value: &Value) -> Result<bool> {
-        field.assign(name, value)
+        Ok(Some(name) != self.left_out && field.assign(name, value)?)
     }
 
     fn check(self, _: &'static str, field: &F) -> Result<()> {

@@ -50,7 +50,7 @@ fn every_command_gives_every_form_from_a_table_or_its_bytes() {
 fn names_set_the_same_fields_as_types() {
     let (table, _) = sample();
     let mut typed = FitRequest::default();
-    typed.input.table = Some(Given::ready(table.clone()));
+    typed.input.table = vec![Given::ready(table.clone())];
     typed.input.columns = vec!["c".into(), "a".into()];
     typed.method.margins = Some(Margins::Frechet);
     typed.method.degree = Some(Setting::Fixed(4));
@@ -94,7 +94,7 @@ fn options_are_checked_before_an_input_is_opened() {
     let mut request = CompareRequest::default();
     assert!(matches!(request.run(&()), Err(Error::Missing { option: "table" })));
     let absent = Input::deferred("absent.csv", || Err(std::io::ErrorKind::NotFound.into()));
-    request.input.table = Some(absent.into());
+    request.input.table = vec![absent.into()];
     request.folds = 1;
     assert!(matches!(request.run(&()), Err(Error::BadValue { option: "folds", .. })));
     request.folds = 2;

@@ -18,6 +18,7 @@ mod released;
 mod report;
 mod risk;
 mod saved;
+mod solvers;
 mod study;
 mod support;
 mod system;

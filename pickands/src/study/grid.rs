@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::{Case, Measure, Study};
 use crate::models::{Model, ModelSpec, Sampler};
-use crate::solver::Solver;
+use crate::solver::{Solver, Stopping};
 use crate::{
     BandKind, DEFAULT_SEED, DependenceFunction, Error, Margins, SieveChoice, StandardPilot, Ties,
     limits,
@@ -25,6 +25,8 @@ struct Grid {
     sieves: Option<Vec<String>>,
     grid: Option<usize>,
     solvers: Option<Vec<String>>,
+    #[serde(default)]
+    tolerances: Vec<f64>,
     bands: Option<Vec<String>>,
     level: Option<f64>,
     replicates: Option<usize>,
@@ -44,6 +46,7 @@ impl Study {
     /// sieves = ["auto", "bernstein:8", "spectral:0.2", "none"]
     /// grid = 24
     /// solvers = ["auto"]
+    /// tolerances = [1e-3, 1e-6]
     /// bands = ["simultaneous", "pointwise"]
     /// level = 0.95
     /// replicates = 1000
@@ -73,6 +76,7 @@ impl Study {
             pilots.len(),
             sieves.len(),
             solvers.len(),
+            grid.tolerances.len().max(1),
         ];
         let count = lengths.into_iter().try_fold(1usize, usize::checked_mul);
         limits::check("cases in a study", count, limits::MAX_STUDY_CASES, "split the grid")?;
@@ -92,9 +96,19 @@ impl Study {
         });
         let cases = crossed(cases, &pilots, |case, &pilot| case.method.pilot = Arc::new(pilot));
         let cases = crossed(cases, &sieves, |case, sieve| case.method.sieve = sieve.clone());
-        let cases = crossed(cases, &solvers, |case, &solver| {
+        let mut cases = crossed(cases, &solvers, |case, &solver| {
             case.method.solver = (solver != Solver::Auto).then(|| Arc::new(solver) as _);
         });
+        if !grid.tolerances.is_empty() {
+            let stoppings = grid
+                .tolerances
+                .iter()
+                .map(|&tolerance| Stopping::default().with_tolerance(tolerance));
+            let stoppings = stoppings
+                .collect::<Result<Vec<_>, _>>()
+                .map_err(|cause| Error::Invalid(format!("in `tolerances`: {cause}")))?;
+            cases = crossed(cases, &stoppings, Case::limit_solver);
+        }
         let defaults = Self::new(measure, cases);
         Ok(Self {
             bands,

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
+use super::case::Printed;
 use super::{Case, Measure, Study};
 use crate::models::{Model, Sampler};
 use crate::{BandKind, Margins, SieveChoice, StandardPilot, Ties};
@@ -25,18 +26,6 @@ struct Line {
     projection: Option<String>,
     band: Option<String>,
     values: Vec<f64>,
-}
-
-#[derive(Clone)]
-pub(super) struct Printed {
-    pub estimator: String,
-    figures: Vec<(Option<String>, f64)>,
-}
-
-impl Printed {
-    pub fn figure(&self, band: Option<&str>) -> Option<f64> {
-        self.figures.iter().find(|(own, _)| own.as_deref() == band).map(|&(_, figure)| figure)
-    }
 }
 
 impl Study {

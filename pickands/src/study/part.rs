@@ -10,7 +10,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::plan::Plan;
-use super::replicate::{self, Outcome};
+use super::replicate::{self, Measured, Outcome, Solve};
 use super::{Report, Study};
 use crate::{Error, Progress, limits};
 
@@ -32,7 +32,8 @@ struct Header {
 struct Entry {
     /// Its place among the part's entries, so that a lost or doubled line is noticed.
     number: usize,
-    outcome: Outcome,
+    outcome: Result<Vec<Measured>, String>,
+    solve: Option<Solve>,
 }
 
 impl Header {
@@ -113,7 +114,9 @@ impl Study {
         replicate::run(self, &header.replicates(), done, progress, |batch| {
             let lines: Vec<u8> = (done..)
                 .zip(batch)
-                .flat_map(|(number, outcome)| line_of(&Entry { number, outcome }))
+                .flat_map(|(number, Outcome { measured, solve })| {
+                    line_of(&Entry { number, outcome: measured, solve })
+                })
                 .collect();
             done += lines.iter().filter(|&&byte| byte == b'\n').count();
             file.write_all(&lines).map_err(failed)
@@ -220,11 +223,9 @@ fn read(file: &File, path: &Path) -> Result<Part, Error> {
                 })
         };
         let entry = serde_json::from_slice(&line).ok().filter(belongs);
-        part.outcomes.push(
-            entry
-                .ok_or_else(|| refusal(path, format_args!("is damaged at line {}", place + 2)))?
-                .outcome,
-        );
+        let entry =
+            entry.ok_or_else(|| refusal(path, format_args!("is damaged at line {}", place + 2)))?;
+        part.outcomes.push(Outcome { measured: entry.outcome, solve: entry.solve });
         part.length += line.len() as u64;
     }
     Ok(part)

@@ -121,7 +121,7 @@ impl Case {
             SieveChoice::Spectral { smoothing } => (None, smoothing),
             _ => (None, None),
         };
-        let pilot = self.method.pilot.name();
+        let (pilot, stopping) = (self.method.pilot.name(), self.method.solver().stopping());
         Labels {
             model: self.model.clone(),
             dimension: self.truth.dimension(),
@@ -136,6 +136,9 @@ impl Case {
             grid: self.method.grid,
             solver: self.method.solver().name().into(),
             band: band.map(Into::into),
+            tolerance: stopping.tolerance(),
+            max_iterations: stopping.max_iterations(),
+            time_limit: stopping.time_limit().map(|limit| limit.as_secs_f64()),
         }
     }
 }

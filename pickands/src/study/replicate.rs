@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::{Case, Measure, Study};
 use crate::band::Refits;
 use crate::random::{self, Purpose};
+use crate::solver::SolverError;
 use crate::{
-    Band, BandKind, BandOptions, DependenceFunction, Error, Estimate, Estimator, Margins, Points,
-    Progress, Sample, SpectralSieve, parallel, values_in_parallel,
+    Band, BandKind, BandOptions, CoreError, DependenceFunction, Error, Estimate, Estimator,
+    FittedFunction, Margins, Points, Progress, Sample, SpectralSieve, parallel, values_in_parallel,
 };
 
 const INTERIOR_POINTS: usize = 512;
@@ -21,8 +22,37 @@ const COVERAGE_SLACK: f64 = 1e-6;
 /// changes no result.
 const BATCH_TIME: Duration = Duration::from_secs(2);
 
-/// What one replicate gave for each cell of its case, or why it failed.
-pub(super) type Outcome = Result<Vec<Measured>, String>;
+/// What one replicate gave.
+pub(super) struct Outcome {
+    /// For each cell of its case, or why it failed.
+    pub measured: Result<Vec<Measured>, String>,
+    pub solve: Option<Solve>,
+}
+
+/// The projection that gave an estimate.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Solve {
+    pub sieve: String,
+    pub degree: Option<usize>,
+    pub iterations: usize,
+    pub residual: f64,
+}
+
+impl Solve {
+    fn of(estimate: &Estimate) -> Option<Self> {
+        let (projector, projection) = estimate.projector().zip(estimate.projection())?;
+        let degree = match &projection.function {
+            FittedFunction::Bernstein(polynomial) => Some(polynomial.degree()),
+            _ => None,
+        };
+        Some(Self {
+            sieve: projector.sieve().name().into(),
+            degree,
+            iterations: projection.solution.iterations,
+            residual: projection.solution.residuals.largest(),
+        })
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -68,8 +98,13 @@ pub(super) fn run(
             };
             let start = Instant::now();
             keep(parallel::try_map(batch.len(), "study", &overall, |place| {
-                Ok(measure(study, case, &estimator, truth, batch[place])
-                    .map_err(|error| error.to_string()))
+                match measure(study, case, &estimator, truth, batch[place]) {
+                    Ok(outcome) => Ok(outcome),
+                    Err(
+                        Error::Cancelled | Error::Core(CoreError::Solver(SolverError::Cancelled)),
+                    ) => Err(Error::Cancelled),
+                    Err(error) => Ok(Outcome { measured: Err(error.to_string()), solve: None }),
+                }
             })?)?;
             done += batch.len();
             size *= if start.elapsed() < BATCH_TIME / 2 { 2 } else { 1 };
@@ -133,7 +168,7 @@ fn measure(
     estimator: &Estimator,
     truth: &Truth,
     replicate: usize,
-) -> Result<Vec<Measured>, Error> {
+) -> Result<Outcome, Error> {
     let keys = case
         .model
         .bytes()
@@ -141,13 +176,14 @@ fn measure(
         .chain([case.truth.dimension(), case.rows, replicate].map(|key| key as u64));
     let seed = keys.fold(study.seed, random::derive);
     let estimate = estimator.estimate(&draw(case, seed)?)?;
+    let solve = Solve::of(&estimate);
     if study.measure == Measure::Coverage {
-        return covers(study, &estimate, truth, seed);
+        return Ok(Outcome { measured: Ok(covers(study, &estimate, truth, seed)?), solve });
     }
     let fit = truth.error_of(&estimate)?;
     let pilot =
         if estimate.projection().is_some() { truth.error_of(estimate.pilot())? } else { fit };
-    Ok(vec![Measured::Errors { fit, pilot }])
+    Ok(Outcome { measured: Ok(vec![Measured::Errors { fit, pilot }]), solve })
 }
 
 fn draw(case: &Case, seed: u64) -> Result<Sample, Error> {

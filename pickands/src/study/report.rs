@@ -1,10 +1,12 @@
 //! From the outcomes of replicates to cells with Monte Carlo standard errors.
 
-use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
-use super::Measure;
+use serde::Serialize;
+
 use super::plan::Plan;
 use super::replicate::{Measured, Outcome};
+use super::{Labels, Measure};
 
 /// The results of a [`Study`](super::Study).
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -20,38 +22,6 @@ pub struct Report {
     pub level: f64,
     /// The cells, in the order of the cases.
     pub cells: Vec<Cell>,
-}
-
-/// What a [`Cell`] is about.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Labels {
-    /// The model.
-    pub model: String,
-    /// Its dimension.
-    pub dimension: usize,
-    /// The sample size.
-    pub n: usize,
-    /// The paper's name for the pilot in its tables, such as `CFGw`; elsewhere the pilot's own.
-    pub estimator: String,
-    /// The pilot.
-    pub pilot: String,
-    /// The margins.
-    pub margins: String,
-    /// The rule for ties.
-    pub ties: String,
-    /// The sieve.
-    pub sieve: String,
-    /// Its degree, if one was given.
-    pub degree: Option<usize>,
-    /// Its smoothing, if one was given.
-    pub smoothing: Option<f64>,
-    /// The design's resolution, if one was given.
-    pub grid: Option<usize>,
-    /// The solver.
-    pub solver: String,
-    /// In a coverage study the band, or `theta` for the interval of the extremal coefficient.
-    pub band: Option<String>,
 }
 
 /// One figure of a study. A field that does not apply, or that no replicate gave, is `None`.
@@ -81,6 +51,24 @@ pub struct Cell {
     pub failure: Option<String>,
     /// The resamples that failed within the other replicates' bands.
     pub failed_resamples: usize,
+    /// The sieves that the estimates were projected on, which an automatic choice varies.
+    pub sieves_used: Vec<SieveUse>,
+    /// The mean of the solver's steps in those projections.
+    pub iterations: Option<f64>,
+    /// The largest of their [residuals](crate::solver::Residuals).
+    pub residual: Option<f64>,
+}
+
+/// How often a [`Cell`]'s estimates were projected on one sieve.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct SieveUse {
+    /// The sieve's name.
+    pub sieve: String,
+    /// Its degree, if it has one.
+    pub degree: Option<usize>,
+    /// The number of replicates.
+    pub replicates: usize,
 }
 
 impl Report {
@@ -89,10 +77,7 @@ impl Report {
         let mut cells = Vec::new();
         for (case, outcomes) in plan.cases.iter().zip(outcomes.chunks(plan.replicates)) {
             for (index, (labels, paper)) in case.iter().enumerate() {
-                let of_cell = outcomes
-                    .iter()
-                    .map(|outcome| outcome.as_ref().map(|measured| &measured[index]));
-                cells.push(Cell::new(plan.measure, labels.clone(), *paper, of_cell));
+                cells.push(Cell::new(plan.measure, labels.clone(), *paper, outcomes, index));
             }
         }
         Self {
@@ -106,17 +91,18 @@ impl Report {
 }
 
 impl Cell {
-    fn new<'a>(
+    fn new(
         measure: Measure,
         labels: Labels,
         paper: Option<f64>,
-        outcomes: impl Iterator<Item = Result<&'a Measured, &'a String>>,
+        outcomes: &[Outcome],
+        index: usize,
     ) -> Self {
         let volume = (1..labels.dimension).fold(1.0, |volume, i| volume / i as f64);
         let (mut errors, mut covers, mut failures, mut failed_resamples) =
             (Vec::new(), Vec::new(), Vec::new(), 0usize);
         for outcome in outcomes {
-            match outcome {
+            match outcome.measured.as_ref().map(|measured| &measured[index]) {
                 Ok(&Measured::Errors { fit, pilot }) => errors.push((fit, pilot)),
                 Ok(&Measured::Cover { held, width, failed }) => {
                     covers.push((held, width));
@@ -144,6 +130,14 @@ impl Cell {
                 Mean::of(covers.iter().map(|cover| f64::from(cover.0 == 1.0))).times(100.0)
             }
         };
+        let solves: Vec<_> = outcomes.iter().filter_map(|outcome| outcome.solve.as_ref()).collect();
+        let mut uses = BTreeMap::new();
+        solves.iter().for_each(|solve| *uses.entry((&solve.sieve, solve.degree)).or_default() += 1);
+        let uses = uses.into_iter().map(|((sieve, degree), replicates)| SieveUse {
+            sieve: sieve.clone(),
+            degree,
+            replicates,
+        });
         let known = |value: f64| value.is_finite().then_some(value);
         Self {
             labels,
@@ -157,6 +151,9 @@ impl Cell {
             failed: failures.len(),
             failure: failures.first().map(|cause| cause.to_string()),
             failed_resamples,
+            sieves_used: uses.collect(),
+            iterations: known(Mean::of(solves.iter().map(|solve| solve.iterations as f64)).value),
+            residual: solves.iter().map(|solve| solve.residual).reduce(f64::max),
         }
     }
 }

@@ -12,10 +12,10 @@ use crate::answer::json::write_answer;
 use crate::answer::{Answer, Words};
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, InputFault, Result};
-use crate::groups::load_text;
+use crate::groups::{StoppingOptions, load_text};
 use crate::input::Given;
 use crate::options::rules::{choice, given, integer, seed};
-use crate::options::{Rule, options};
+use crate::options::{Rule, group, options};
 use crate::request::{About, Content, Product, Request, check_options};
 
 const MAX_GRID_BYTES: usize = 1 << 20;
@@ -33,6 +33,8 @@ options! {
         /// Replicates within each band [default: the file's, or 500 resamples and 1000 multiplier
         /// draws]
         resamples: Option<usize> => integer::<usize>("a whole number"),
+        /// What may end a solve early
+        stopping: StoppingOptions => group(),
         /// The seed of everything random
         seed: u64 = DEFAULT_SEED => seed(),
     }
@@ -74,6 +76,9 @@ impl StudyRequest {
         study.seed = self.seed;
         study.replicates = self.replicates.unwrap_or(study.replicates);
         study.resamples = self.resamples.or(study.resamples);
+        if let Some(stopping) = self.stopping.resolve()? {
+            study.cases.iter_mut().for_each(|case| case.limit_solver(&stopping));
+        }
         Ok(study)
     }
 }

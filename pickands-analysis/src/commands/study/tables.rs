@@ -39,16 +39,43 @@ const FIGURES: [Figure; 9] = [
     ("failed_resamples", |cell| Some(cell.failed_resamples as f64)),
 ];
 
+/// In CSV, the solver's labels and figures follow all the others.
+const SOLVER_LABELS: [Label; 4] = [
+    ("tolerance", |cell| or_blank(cell.labels.tolerance.map(|tolerance| format!("{tolerance:e}")))),
+    ("max_iterations", |cell| or_blank(cell.labels.max_iterations)),
+    ("time_limit", |cell| or_blank(cell.labels.time_limit)),
+    ("sieves_used", sieves_used),
+];
+
+const SOLVER_FIGURES: [Figure; 2] =
+    [("iterations", |cell| cell.iterations), ("residual", |cell| cell.residual)];
+
+/// Such as `bernstein:4 x7 spectral x3`.
+fn sieves_used(cell: &Cell) -> String {
+    let each = cell.sieves_used.iter().map(|used| {
+        let degree = or_blank(used.degree.map(|degree| format!(":{degree}")));
+        format!("{}{degree} x{}", used.sieve, used.replicates)
+    });
+    each.collect::<Vec<_>>().join(" ")
+}
+
 fn or_blank(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
 pub fn write_csv(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let mut csv = Writer::new(out);
-    csv.text_row(LABELS.iter().map(|label| label.0).chain(FIGURES.iter().map(|figure| figure.0)))?;
+    let parts = [(&LABELS[..], &FIGURES[..]), (&SOLVER_LABELS, &SOLVER_FIGURES)];
+    csv.text_row(parts.iter().flat_map(|(labels, figures)| {
+        labels.iter().map(|label| label.0).chain(figures.iter().map(|figure| figure.0))
+    }))?;
     for cell in &report.cells {
-        LABELS.iter().try_for_each(|(_, label)| csv.text(&label(cell)))?;
-        FIGURES.iter().try_for_each(|(_, figure)| csv.number(figure(cell).unwrap_or(f64::NAN)))?;
+        for (labels, figures) in parts {
+            labels.iter().try_for_each(|(_, label)| csv.text(&label(cell)))?;
+            figures
+                .iter()
+                .try_for_each(|(_, figure)| csv.number(figure(cell).unwrap_or(f64::NAN)))?;
+        }
         csv.end_row()?;
     }
     Ok(())
@@ -58,18 +85,24 @@ pub fn write_csv(out: &mut dyn Write, report: &Report) -> io::Result<()> {
 pub fn words(report: &Report) -> Words {
     let (mut shared, mut columns) = (Vec::new(), Vec::new());
     // The estimator names the pilot already.
-    for (name, label) in LABELS.iter().filter(|(name, _)| *name != "pilot") {
+    for (name, label) in LABELS
+        .iter()
+        .chain(&SOLVER_LABELS)
+        .filter(|(name, _)| !["pilot", "sieves_used"].contains(name))
+    {
         let values: Vec<String> = report.cells.iter().map(label).collect();
         if values.iter().any(|value| *value != values[0]) {
             columns.push((*name, values));
         } else if values.first().is_some_and(|value| !value.is_empty()) {
-            shared.push(format!("{name} {}", values[0]));
+            shared.push(format!("{} {}", name.replace('_', " "), values[0]));
         }
     }
     let label_count = columns.len();
-    for (name, figure) in FIGURES {
+    for (name, figure) in FIGURES.into_iter().chain(SOLVER_FIGURES) {
         let show = |value: f64| match (name, report.measure) {
             ("failed" | "failed_resamples", _) => value.to_string(),
+            ("iterations", _) => format!("{value:.1}"),
+            ("residual", _) => format!("{value:.0e}"),
             ("mise" | "pilot_mise", _) | (_, Measure::Mise) => format!("{value:.2e}"),
             ("width", _) => format!("{value:.3}"),
             _ => format!("{value:.2}"),
@@ -84,6 +117,19 @@ pub fn words(report: &Report) -> Words {
             ));
         }
     }
+    // Only a choice from the data can make the sieves other than the labels say.
+    let is_chosen = |cell: &Cell| {
+        cell.labels.degree.is_none()
+            && cell
+                .sieves_used
+                .iter()
+                .any(|used| used.degree.is_some() || used.sieve != cell.labels.sieve)
+    };
+    let mut word_columns: Vec<usize> = (0..label_count).collect();
+    if report.cells.iter().any(is_chosen) {
+        word_columns.push(columns.len());
+        columns.push(("sieves_used", report.cells.iter().map(sieves_used).collect()));
+    }
     let title: String = match report.measure {
         Measure::Mise => "Mean integrated squared error".into(),
         Measure::Improvement => "Percentage by which the projection lowers the pilot's MISE".into(),
@@ -93,7 +139,7 @@ pub fn words(report: &Report) -> Words {
         ),
     };
     let mut grid =
-        Grid::new(columns.iter().map(|(name, _)| name.replace('_', " "))).words_in(0..label_count);
+        Grid::new(columns.iter().map(|(name, _)| name.replace('_', " "))).words_in(word_columns);
     (0..report.cells.len())
         .for_each(|row| grid.push(columns.iter().map(|(_, values)| &values[row])));
     Words {
