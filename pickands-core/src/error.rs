@@ -99,9 +99,36 @@ pub enum Error {
     /// Choices that do not go together, or a refusal by a user's own pilot or sieve.
     #[error("{0}")]
     Unsupported(String),
+    /// A pilot's result is not what [`Pilot`](crate::Pilot) describes.
+    #[error(transparent)]
+    BadPilot(#[from] PilotFault),
+    /// The caller asked to stop.
+    #[error("cancelled")]
+    Cancelled,
     /// The solver gave no solution.
     #[error(transparent)]
     Solver(#[from] SolverError),
+}
+
+/// What is wrong with a pilot's result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PilotFault {
+    /// It has another dimension than its sample.
+    #[error("the pilot's dimension is not its sample's")]
+    Dimension,
+    /// It has not one influence value for each row.
+    #[error("the pilot gave {values} influence values for {rows} rows")]
+    #[non_exhaustive]
+    InfluenceLength {
+        /// The values given.
+        values: usize,
+        /// The sample's rows.
+        rows: usize,
+    },
+    /// Its variance is infinite or NaN.
+    #[error("the pilot's variance is not finite")]
+    Variance,
 }
 
 impl Error {

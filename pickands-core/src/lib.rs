@@ -5,8 +5,9 @@
 //! handing a least-squares problem to a [`ProjectionSolver`](solver::ProjectionSolver). Pilots,
 //! fits and models are all a [`DependenceFunction`].
 //!
-//! Solvers are in `pickands-solvers`. Most users want `pickands`, which adds a one-call fit,
-//! automatic choices and uncertainty.
+//! The [`estimation`] module joins these into the default method, with its automatic choices,
+//! theta's interval and the band. Solvers are in `pickands-solvers`. Most users want `pickands`,
+//! which adds a one-call fit, threads, tests and analyses.
 //!
 //! ```
 //! use pickands_core::{DependenceFunction, Margins, PilotEstimator, Sample, StandardPilot, Ties};
@@ -26,9 +27,11 @@ extern crate std;
 mod bernstein;
 mod dependence;
 mod error;
+pub mod estimation;
 pub mod limits;
 mod pilot;
 mod projection;
+mod random;
 mod real;
 mod sample;
 mod sieve;
@@ -37,22 +40,38 @@ mod simplex;
 pub mod solver;
 mod solver_error;
 mod spectral;
+mod student;
 
 pub use bernstein::{BernsteinPolynomial, BernsteinSieve, Restriction};
 pub use dependence::DependenceFunction;
-pub use error::Error;
-pub use pilot::{Pilot, PilotEstimator, StandardPilot, multivariate_madogram};
+pub use error::{Error, PilotFault};
+pub use pilot::{
+    Ladder, Pilot, PilotChoice, PilotEstimator, PilotReason, Rung, StandardPilot,
+    multivariate_madogram, top_focus,
+};
 pub use projection::{Projection, Projector};
 pub use real::Real;
 pub use sample::{Gev, Margins, Sample, Ties};
 pub use sieve::{FittedFunction, Sieve};
+pub use simd::dispatch::{set_simd, uses_simd};
 pub use simplex::{MultiIndices, Points};
 pub use spectral::{SpectralMixture, SpectralSieve};
+pub use student::Interval;
+/// The versions of these crates that this one's interface uses.
+pub use {nalgebra, rand};
 
 /// Shared with the other `pickands` crates. Not public API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::pilot::plain_madogram;
+    pub use crate::estimation::choice::smoothing_ladder;
+    pub use crate::estimation::workers::values;
+    pub use crate::pilot::{
+        Groups, SHARPNESS, add_rank_influence, between, exponential, plain_madogram, run_length,
+    };
+    pub use crate::student::{check_level, margin, student_quantile};
+    pub mod random {
+        pub use crate::random::{choose, derive, stream};
+    }
     pub use crate::simd::vector::{
         add_columns, add_scaled, add_strided, add_to_columns, dot, dot_columns, dot_strided, rotate,
     };

@@ -14,6 +14,8 @@ use crate::{DependenceFunction, Error, FittedFunction, Points, Real, Sieve};
 pub struct Projector<T: Real = f64> {
     sieve: Arc<dyn Sieve<T>>,
     design: Arc<Points<T>>,
+    /// The root of each design point's weight; empty if all are 1.
+    scales: Arc<[T]>,
     problem: Arc<Problem<T>>,
     solver: Arc<dyn PreparedSolver<T>>,
     tolerance: Option<f64>,
@@ -27,7 +29,7 @@ pub struct Projection<T: Real = f64> {
     pub function: FittedFunction<T>,
     /// Its coefficients: the solver's, made feasible to rounding.
     pub coefficients: Vec<T>,
-    /// The mean over the design of (member - function)^2.
+    /// The mean over the design of (member - function)^2, times any weight.
     pub mean_squared_residual: T,
     /// What the solver returned, with the objective, residuals and status that the projector found.
     pub solution: Solution<T>,
@@ -53,16 +55,40 @@ impl<T: Real> Projector<T> {
         design: Points<T>,
         solver: &dyn ProjectionSolver<T>,
     ) -> Result<Self, Error> {
+        Self::with_weights(sieve, design, &[], solver)
+    }
+
+    /// A projector that fits at `design`, where each squared residual counts with its weight. No
+    /// weights means that all are 1.
+    ///
+    /// # Errors
+    /// Unless there is one positive weight for each point, or as for
+    /// [`with_design`](Self::with_design).
+    pub fn with_weights(
+        sieve: Arc<dyn Sieve<T>>,
+        design: Points<T>,
+        weights: &[T],
+        solver: &dyn ProjectionSolver<T>,
+    ) -> Result<Self, Error> {
+        for &weight in weights {
+            Error::check_length("design weights", design.len(), weights.len())?;
+            let is_valid = weight > T::zero() && weight.is_finite();
+            Error::check_range("a design weight", weight, is_valid, "positive and finite")?;
+        }
+        let scales: Arc<[T]> = weights.iter().map(|weight| weight.sqrt()).collect();
         let dimension = sieve.dimension();
         Error::check_length("weights", dimension, design.dimension())?;
         sieve.check_design(&design)?;
         let matrix = DesignMatrix::from_fn(design.len(), sieve.coefficient_count(), |q, row| {
             sieve.basis_unchecked(&design.as_flat()[q * dimension..][..dimension], row);
+            if let Some(&scale) = scales.get(q) {
+                row.iter_mut().for_each(|entry| *entry *= scale);
+            }
         })?;
         let problem = Arc::new(Problem::least_squares(matrix, sieve.constraints()?)?);
         let tolerance = solver.stopping().tolerance();
         let solver = solver.prepare(Arc::clone(&problem))?.into();
-        Ok(Self { sieve, design: Arc::new(design), problem, solver, tolerance })
+        Ok(Self { sieve, design: Arc::new(design), scales, problem, solver, tolerance })
     }
 
     /// The sieve.
@@ -75,9 +101,16 @@ impl<T: Real> Projector<T> {
         &self.design
     }
 
-    /// The least-squares problem, whose target is a function's values at the design.
+    /// The least-squares problem, whose [target](Self::target) comes from a function's values at
+    /// the design.
     pub fn problem(&self) -> &Arc<Problem<T>> {
         &self.problem
+    }
+
+    /// The problem's target for these values at the design: each times the root of its weight.
+    pub fn target(&self, values: &[T]) -> Vec<T> {
+        let scales = self.scales.iter().copied().chain(core::iter::repeat(T::one()));
+        values.iter().zip(scales).map(|(&value, scale)| value * scale).collect()
     }
 
     /// The member nearest to `function`.
@@ -99,6 +132,7 @@ impl<T: Real> Projector<T> {
         values: &[T],
         warm_start: Option<&Projection<T>>,
     ) -> Result<Projection<T>, Error> {
+        let values = &self.target(values)[..];
         self.problem.check_target(values)?;
         let solution = self.solver.solve(values, warm_start.map(|earlier| &earlier.solution))?;
         Error::check_length("coefficients", self.sieve.coefficient_count(), solution.x.len())?;

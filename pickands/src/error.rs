@@ -9,7 +9,7 @@ use crate::solver::SolverError;
 pub enum Error {
     /// The data, a point or a size was refused, or a solver failed.
     #[error(transparent)]
-    Core(#[from] CoreError),
+    Core(CoreError),
     /// A model's parameters were refused.
     #[error(transparent)]
     Model(#[from] ModelError),
@@ -62,5 +62,15 @@ impl Error {
 impl From<SolverError> for Error {
     fn from(error: SolverError) -> Self {
         Self::Core(error.into())
+    }
+}
+
+impl From<CoreError> for Error {
+    fn from(error: CoreError) -> Self {
+        match error {
+            CoreError::BadPilot(fault) => Self::Invalid(fault.to_string()),
+            CoreError::Cancelled => Self::Cancelled,
+            other => Self::Core(other),
+        }
     }
 }

@@ -25,6 +25,7 @@ mod estimator;
 #[cfg(feature = "argmin")]
 pub mod family;
 mod fit;
+mod focus;
 pub mod limits;
 mod location;
 mod max_stability;
@@ -37,23 +38,23 @@ mod refusal;
 pub mod risk;
 mod screen;
 mod simulate;
-mod spread;
 #[cfg(feature = "serde")]
 pub mod study;
 
-pub use band::{Band, BandKind, BandOptions, Interval};
+pub use band::{Band, BandKind, BandOptions};
 pub use diagnostic::Diagnostic;
 pub use error::Error;
-pub use estimator::{Adequacy, Estimate, Estimator, Method, SieveChoice};
+pub use estimator::{Adequacy, Estimate, Estimator, Interval, Method, SieveChoice};
 pub use fit::{Fit, FitOptions, fit, fit_with, pairwise_coefficients, record};
+pub use focus::SharedPilot;
 pub use location::Location;
 pub use max_stability::{MaxStability, TestOptions, test_max_stability};
 pub use parallel::values_in_parallel;
 pub use pickands_core::{
     BernsteinPolynomial, BernsteinSieve, DependenceFunction, Error as CoreError, FittedFunction,
-    Gev, Margins, MultiIndices, Pilot, PilotEstimator, Points, Projection, Projector, Real,
-    Restriction, Sample, Sieve, SpectralMixture, SpectralSieve, StandardPilot, Ties,
-    multivariate_madogram,
+    Gev, Ladder, Margins, MultiIndices, Pilot, PilotChoice, PilotEstimator, PilotReason, Points,
+    Projection, Projector, Real, Restriction, Rung, Sample, Sieve, SpectralMixture, SpectralSieve,
+    StandardPilot, Ties, multivariate_madogram, rand, set_simd, top_focus,
 };
 pub use progress::Progress;
 pub use refusal::Refusal;

@@ -62,15 +62,22 @@ impl MaxStability {
 
     /// What a p-value of 5% or less means and what to try, in plain words; otherwise `None`.
     pub fn warning(&self) -> Option<String> {
-        self.is_rejected().then(|| Diagnostic::NotMaxStable { p_value: self.p_value }.to_string())
+        self.is_rejected()
+            .then(|| Diagnostic::NotMaxStable { p_value: self.p_value, focus: None }.to_string())
     }
 
     /// That replicates failed, and that the data fail the test, if they do.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        self.diagnostics_at(None)
+    }
+
+    /// The same, for a result whose pilot has this focus.
+    pub fn diagnostics_at(&self, focus: Option<f64>) -> Vec<Diagnostic> {
+        let focus = focus.filter(|&focus| focus > 1.0);
         let Self { p_value, failed, replicates, .. } = *self;
         let failures =
             Diagnostic::FailedReplicates { purpose: Resampled::Test, failed, replicates };
-        let rejection = self.is_rejected().then_some(Diagnostic::NotMaxStable { p_value });
+        let rejection = self.is_rejected().then_some(Diagnostic::NotMaxStable { p_value, focus });
         (failed > 0).then_some(failures).into_iter().chain(rejection).collect()
     }
 }

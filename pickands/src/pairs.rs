@@ -6,7 +6,8 @@ use crate::diagnostic::{Diagnostic, messages};
 use crate::limits::SHORT_RECORD;
 use crate::screen::{margins, negative, ties};
 use crate::{
-    BandOptions, Error, Estimator, Interval, Location, Margins, Method, Progress, Ties, parallel,
+    BandOptions, Error, Estimator, Interval, Location, Margins, Method, Progress, Sample,
+    SharedPilot, Ties, focus, parallel,
 };
 
 const PAIRS_PER_TASK: usize = 16;
@@ -19,7 +20,8 @@ pub struct PairsOptions {
     pub margins: Margins,
     /// How equal values are ranked.
     pub ties: Ties,
-    /// The pilot, sieve and solver. An automatic sieve is chosen pair by pair.
+    /// The pilot, sieve and solver. An automatic sieve is chosen pair by pair, and an automatic
+    /// pilot once for all.
     pub method: Method,
     /// The level of the intervals. Default: 0.95.
     pub level: f64,
@@ -35,6 +37,8 @@ pub struct PairsOptions {
 pub struct Pairs {
     /// In the order (0, 1), (0, 2), ..., (1, 2), ... At least one has a theta.
     pub pairs: Vec<Pair>,
+    /// The pilot of every pair.
+    pub pilot: SharedPilot,
     /// What the user should know, in plain words.
     pub warnings: Vec<String>,
     /// The same, with their codes and numbers.
@@ -130,6 +134,10 @@ fn fit_pairs(
     check_length("locations", count, places.map(<[_]>::len))?;
     check_length("column names", count, options.columns.as_ref().map(Vec::len))?;
     let estimator = Estimator::new(&options.method, 2)?;
+    let (pilot, shared) =
+        focus::shared(&options.method.pilot, groups(table).map(|sample| (sample, 2)));
+    let estimator = estimator.with_pilot(pilot);
+    estimator.prepare();
     let theta_of = |&columns: &[usize; 2], negatives: &mut Vec<negative::Correlation>| {
         let estimate = estimator.estimate(&table.sample(&columns)?)?;
         let correlation = negative::correlations(estimate.sample())[0];
@@ -166,7 +174,20 @@ fn fit_pairs(
     let names = names_of(options.columns.as_deref(), count);
     let mut diagnostics = about_columns(&found, table, options.margins, &names);
     diagnostics.extend(negative::diagnostic(&negatives.concat(), &names));
-    Ok(Pairs { pairs: found, warnings: messages(&diagnostics), diagnostics })
+    Ok(Pairs { pairs: found, pilot: shared, warnings: messages(&diagnostics), diagnostics })
+}
+
+/// A few groups of neighbouring columns, from all over the table. Several columns show a change with
+/// the level that one pair is too noisy to show, unless their gaps leave few rows.
+fn groups<'a>(table: &'a Columns) -> impl Iterator<Item = Sample> + 'a {
+    const MOST: usize = 9;
+    const SIZE: usize = 7;
+    let (size, count) = (SIZE.min(table.len()), (table.len() / SIZE).clamp(1, MOST));
+    (0..count).filter_map(move |group| {
+        let columns: Vec<usize> = (group * table.len() / count..).take(size).collect();
+        let whole = table.sample(&columns).ok().filter(|sample| sample.rows() >= sample.dropped());
+        whole.or_else(|| table.sample(&columns[..2]).ok())
+    })
 }
 
 fn about_columns(

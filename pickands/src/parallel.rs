@@ -2,9 +2,23 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use pickands_core::estimation::{OneThread, Workers};
+
 use crate::{DependenceFunction, Error, Points, Progress, Real};
 
-const POINTS_PER_TASK: usize = 64;
+/// Rayon's current pool, or this thread without the `threads` feature.
+pub(crate) struct Threads;
+
+impl Workers for Threads {
+    fn run(&self, tasks: &mut [&mut (dyn FnMut() + Send)]) {
+        #[cfg(feature = "threads")]
+        if tasks.len() > 1 {
+            use rayon::prelude::*;
+            return tasks.par_iter_mut().with_max_len(1).for_each(|task| task());
+        }
+        OneThread.run(tasks);
+    }
+}
 
 #[cfg(feature = "serde")]
 pub(crate) fn threads() -> usize {
@@ -58,15 +72,5 @@ pub fn values_in_parallel<T: Real>(
     function: &dyn DependenceFunction<T>,
     points: &Points<T>,
 ) -> Result<Vec<T>, Error> {
-    let dimension = points.dimension();
-    if dimension != function.dimension() || points.len() <= POINTS_PER_TASK {
-        return Ok(function.values(points)?);
-    }
-    let tasks: Vec<&[T]> = points.as_flat().chunks(POINTS_PER_TASK * dimension).collect();
-    let parts = map(tasks.len(), |task| {
-        let mut values = vec![T::zero(); tasks[task].len() / dimension];
-        function.values_unchecked(tasks[task], &mut values);
-        values
-    });
-    Ok(parts.concat())
+    Ok(pickands_core::internal::values(&Threads, function, points)?)
 }

@@ -1,13 +1,16 @@
 //! Random streams that depend on a seed, a purpose and an index alone: never on a thread.
 
-use rand::{Rng, RngExt, SeedableRng};
-use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
+pub(crate) use pickands_core::internal::random::{choose, derive};
+use rand::RngExt;
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use crate::{CoreError, Sample};
 
 /// Keeps the uses of one seed apart. Changing a number changes results.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Purpose {
     Subsample = 1,
-    Multipliers = 2,
+    // The core has 2, for the multipliers of a band.
     Resample = 3,
     NullSample = 4,
     #[cfg(feature = "argmin")]
@@ -18,27 +21,37 @@ pub(crate) enum Purpose {
 }
 
 pub(crate) fn stream(seed: u64, purpose: Purpose, index: u64) -> Xoshiro256PlusPlus {
-    Xoshiro256PlusPlus::seed_from_u64(derive(derive(seed, purpose as u64), index))
+    pickands_core::internal::random::stream(seed, purpose as u64, index)
 }
 
-/// A seed for the part of a job named by `key`.
-pub(crate) fn derive(seed: u64, key: u64) -> u64 {
-    let scramble = |value| SplitMix64::seed_from_u64(value).next_u64();
-    scramble(scramble(seed) ^ key)
+/// Draws bootstrap samples: of single rows, or of runs where rows depend on their neighbours.
+pub(crate) struct Resampler<'a> {
+    run: usize,
+    /// The sample and its imputations, each with its rows in order of time if there are runs.
+    sources: Vec<(&'a Sample, Vec<usize>)>,
 }
 
-/// `count` of the numbers below `total`, in random order and without repeats.
-pub(crate) fn choose(rng: &mut impl Rng, total: usize, count: usize) -> Vec<usize> {
-    let mut numbers: Vec<usize> = (0..total).collect();
-    for place in 0..count.min(total) {
-        numbers.swap(place, rng.random_range(place..total));
+impl<'a> Resampler<'a> {
+    pub fn new(sample: &'a Sample, run: usize) -> Self {
+        let ordered = |sample: &'a Sample| {
+            let mut rows: Vec<(usize, usize)> = sample.source_rows().zip(0..).collect();
+            if run > 1 {
+                rows.sort_unstable();
+            }
+            (sample, rows.into_iter().map(|(_, row)| row).collect())
+        };
+        Self {
+            run,
+            sources: [sample].into_iter().chain(sample.imputations()).map(ordered).collect(),
+        }
     }
-    numbers.truncate(count);
-    numbers
-}
 
-/// The rows of one bootstrap replicate.
-pub(crate) fn resampled_rows(seed: u64, replicate: usize, rows: usize) -> Vec<usize> {
-    let mut rng = stream(seed, Purpose::Resample, replicate as u64);
-    (0..rows).map(|_| rng.random_range(0..rows)).collect()
+    pub fn draw(&self, seed: u64, replicate: usize) -> Result<Sample, CoreError> {
+        let (sample, order) = &self.sources[replicate % self.sources.len()];
+        let mut rng = stream(seed, Purpose::Resample, replicate as u64);
+        let starts = std::iter::repeat_with(|| rng.random_range(0..order.len()));
+        let rows =
+            starts.flat_map(|start| start..start + self.run).map(|at| order[at % order.len()]);
+        sample.select_rows(&rows.take(order.len()).collect::<Vec<_>>())
+    }
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::estimator::smoothing_ladder;
+use pickands_core::internal::smoothing_ladder;
+
 use crate::models::Sampler;
 use crate::random::{self, Purpose};
 use crate::solver::Solver;
@@ -47,7 +48,8 @@ pub fn nearest_mixture(function: &dyn DependenceFunction) -> Result<NearestMixtu
         atoms.append(&Points::quasi_random(dimension, SCATTERED_ATOMS, 0)?)?;
     }
     let design = SpectralSieve::design_for(dimension)?;
-    let (values, ladder) = (values_in_parallel(function, &design)?, smoothing_ladder(function)?);
+    let (values, ladder) =
+        (values_in_parallel(function, &design)?, smoothing_ladder(&parallel::Threads, function)?);
     let projections = parallel::try_map(ladder.len(), "spectral projection", &(), |step| {
         let sieve = Arc::new(SpectralSieve::new(&atoms, ladder[step])?);
         let projector = Projector::with_design(sieve, design.clone(), &Solver::Auto)?;

@@ -1,18 +1,18 @@
 use alloc::vec::Vec;
 
+use super::kind::StandardPilot;
 use super::marginal::MarginalTerm;
 use super::tiles::{Summand, Tiles};
-use super::{Pilot, StandardPilot, zeros};
+use super::traits::Pilot;
+use super::weights::{in_batches, rate, support};
 use crate::sample::GevSensitivity;
 use crate::{DependenceFunction, Error, Points, Real, Sample};
 
 const EULER: f64 = 0.577_215_664_901_532_9;
-/// Points that share one pass over the rows.
-const BATCH: usize = 64;
 
 type Means<T> = fn(&Tiles<T>, Summand, &[&[(usize, T)]]) -> Vec<f64>;
 
-/// A standard pilot on one sample.
+/// One of the pilots that average over all rows, on one sample.
 #[derive(Debug)]
 pub(super) struct Estimate<T: Real> {
     pub kind: StandardPilot,
@@ -90,7 +90,7 @@ impl<T: Real> Estimate<T> {
     /// The estimate of A, given the mean over rows of the summand.
     pub fn finish(&self, w: &[T], mean: f64) -> f64 {
         match self.kind {
-            StandardPilot::Madogram => {
+            StandardPilot::Madogram | StandardPilot::Focused { .. } | StandardPilot::Auto => {
                 let offset =
                     w.iter().map(|weight| weight.as_f64() / (1.0 + weight.as_f64())).sum::<f64>();
                 let s = self.madogram(w, mean) + offset / w.len() as f64;
@@ -123,20 +123,9 @@ impl<T: Real> Estimate<T> {
         means: Means<T>,
         finish: fn(&Self, &[T], f64) -> f64,
     ) {
-        let dimension = self.sample.dimension();
-        for (batch, out) in weights.chunks(BATCH * dimension).zip(out.chunks_mut(BATCH)) {
-            let terms: Vec<(usize, T)> =
-                batch.chunks_exact(dimension).flat_map(|w| self.terms(w)).collect();
-            let mut rest = &terms[..];
-            let points: Vec<_> = batch
-                .chunks_exact(dimension)
-                .filter_map(|w| rest.split_off(..support(w).count()))
-                .collect();
-            let means = means(&self.tiles, self.summand(), &points);
-            for ((w, mean), value) in batch.chunks_exact(dimension).zip(means).zip(out) {
-                *value = T::of(finish(self, w, mean));
-            }
-        }
+        let means = |points: &[&[(usize, T)]]| means(&self.tiles, self.summand(), points);
+        let finish = |w: &[T], mean| finish(self, w, mean);
+        in_batches(weights, self.sample.dimension(), |w| self.terms(w), means, finish, out);
     }
 }
 
@@ -160,15 +149,6 @@ impl<T: Real> Pilot<T> for Estimate<T> {
     fn influence_unchecked(&self, w: &[T]) -> Option<Vec<T>> {
         Some(self.influence_values(w))
     }
-}
-
-fn support<T: Real>(w: &[T]) -> impl Iterator<Item = (usize, T)> + '_ {
-    w.iter().copied().enumerate().filter(|(_, weight)| *weight > T::zero())
-}
-
-/// 1 / weight, kept small enough that a product with any E is finite.
-pub(super) fn rate<T: Real>(weight: T) -> T {
-    weight.recip().min(T::max_value() / T::of(4096.0))
 }
 
 /// The multivariate madogram nu(w) at each point: the mean over rows of the largest U_i^(1/w_i)
@@ -204,7 +184,7 @@ fn madogram_with<T: Real>(
     finish: fn(&Estimate<T>, &[T], f64) -> f64,
 ) -> Result<Vec<T>, Error> {
     Error::check_length("weights", sample.dimension(), points.dimension())?;
-    let mut values = zeros(points.len());
+    let mut values = alloc::vec![T::zero(); points.len()];
     Estimate::new(StandardPilot::Madogram, sample).evaluate(
         points.as_flat(),
         &mut values,

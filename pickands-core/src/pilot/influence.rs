@@ -6,9 +6,10 @@
 
 use alloc::vec::Vec;
 
-use super::estimate::{Estimate, rate};
+use super::estimate::Estimate;
+use super::kind::StandardPilot;
 use super::tiles::Summand;
-use super::{StandardPilot, zeros};
+use super::weights::{add_rank_influence, rate};
 use crate::Real;
 
 /// One column's part in the minimum at a point.
@@ -61,7 +62,7 @@ impl<T: Real> Estimate<T> {
             if self.sample.margins().is_rank_based() {
                 let ascending =
                     self.sample.ascending_rows().nth(candidate.column).unwrap_or_default();
-                add_rank_influence(uniform, ascending, &slopes, &mut influence);
+                add_rank_influence(uniform, ascending, &slopes, rows, &mut influence);
                 continue;
             }
             let own_share = || {
@@ -104,7 +105,9 @@ impl<T: Real> Estimate<T> {
     /// The derivative in U of `summand` = h(`rate` E).
     fn slope(&self, candidate: &Candidate<T>, summand: T, u: T, rate: T) -> T {
         match self.kind {
-            StandardPilot::Madogram => summand * rate / u,
+            StandardPilot::Madogram | StandardPilot::Focused { .. } | StandardPilot::Auto => {
+                summand * rate / u
+            }
             StandardPilot::Pickands | StandardPilot::PickandsUncorrected => -rate / u,
             StandardPilot::HallTajvidi => -rate / (u * T::of(self.column_means[candidate.column])),
             StandardPilot::Cfg | StandardPilot::CfgUncorrected => (u * u.ln()).recip(),
@@ -115,7 +118,9 @@ impl<T: Real> Estimate<T> {
     /// How much of a column's marginal mean is, to first order, taken off the mean of f.
     fn marginal_factor(&self, w: &[T], weight: f64, mean: f64, own_share: impl Fn() -> f64) -> f64 {
         match self.kind {
-            StandardPilot::Madogram => 1.0 / w.len() as f64,
+            StandardPilot::Madogram | StandardPilot::Focused { .. } | StandardPilot::Auto => {
+                1.0 / w.len() as f64
+            }
             StandardPilot::Pickands | StandardPilot::Cfg => weight,
             StandardPilot::PickandsUncorrected | StandardPilot::CfgUncorrected => 0.0,
             StandardPilot::HallTajvidi => own_share(),
@@ -135,23 +140,10 @@ impl<T: Real> Estimate<T> {
     }
 }
 
-/// A row raises the rank of every row above it, and by half that of those tied with it.
-fn add_rank_influence<T: Real>(
-    uniform: &[T],
-    ascending: &[u32],
-    slopes: &[T],
-    influence: &mut [T],
-) {
-    let per_row = 1.0 / uniform.len() as f64;
-    let mut above = 0.0;
-    for equal in ascending.chunk_by(|&a, &b| uniform[a as usize] == uniform[b as usize]).rev() {
-        let level: f64 = equal.iter().map(|&row| slopes[row as usize].as_f64()).sum();
-        let effect = T::of((above + level / 2.0) * per_row);
-        equal.iter().for_each(|&row| influence[row as usize] += effect);
-        above += level;
-    }
-}
-
 fn mean_of<T: Real>(values: &[T]) -> f64 {
     values.iter().map(|value| value.as_f64()).sum::<f64>() / values.len() as f64
+}
+
+fn zeros<T: Real>(length: usize) -> Vec<T> {
+    alloc::vec![T::zero(); length]
 }

@@ -6,7 +6,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use pulp::{Arch, Simd, WithSimd};
+use pulp::{Simd, WithSimd};
 
 use super::tiles::{TILE_ROWS, Tile};
 use crate::Real;

@@ -1,55 +1,24 @@
 //! Pilot estimators: raw estimates of A, which need be neither convex nor within its bounds.
 
 mod estimate;
+mod focused;
 mod influence;
+mod kind;
+mod ladder;
 mod marginal;
+mod mean;
+mod runs;
 mod standard;
 mod tiles;
-
-use alloc::{boxed::Box, vec, vec::Vec};
+mod traits;
+mod weights;
 
 pub use estimate::{multivariate_madogram, plain_madogram};
-pub use standard::StandardPilot;
-
-use crate::{DependenceFunction, Error, Real, Sample, simplex};
-
-/// A method that turns a [`Sample`] into a raw estimate of A.
-pub trait PilotEstimator<T: Real = f64>: Send + Sync {
-    /// A short name for reports.
-    fn name(&self) -> &str;
-
-    /// The numbers that tell it from another method of the same name. Saved fits record them, and
-    /// the shards of a study must agree on them.
-    fn parameters(&self) -> Vec<(&'static str, f64)> {
-        Vec::new()
-    }
-
-    /// Does the work that does not depend on the point, and returns the estimate.
-    ///
-    /// # Errors
-    /// If the method cannot take this sample.
-    fn estimate(&self, sample: &Sample<T>) -> Result<Box<dyn Pilot<T>>, Error>;
-}
-
-/// A raw estimate of A. For one that has no influence values, `impl Pilot for Mine {}` is enough.
-pub trait Pilot<T: Real = f64>: DependenceFunction<T> {
-    /// The influence value phi of each row of the sample at `w`, or `None` if the method has
-    /// none. They sum to 0, and mean(phi^2) / n estimates the variance of the pilot at `w`. The
-    /// caller vouches that `w` is a point of the simplex.
-    fn influence_unchecked(&self, _w: &[T]) -> Option<Vec<T>> {
-        None
-    }
-
-    /// The influence values at `w`, as above.
-    ///
-    /// # Errors
-    /// If `w` is not a point of the simplex.
-    fn influence(&self, w: &[T]) -> Result<Option<Vec<T>>, Error> {
-        simplex::check_point(w, self.dimension())?;
-        Ok(self.influence_unchecked(w))
-    }
-}
-
-fn zeros<T: Real>(length: usize) -> Vec<T> {
-    vec![T::zero(); length]
-}
+pub use focused::{SHARPNESS, exponential, top_focus};
+pub use kind::StandardPilot;
+pub use ladder::{Ladder, PilotChoice, PilotReason, Rung};
+pub(crate) use mean::Completed;
+pub use mean::between;
+pub use runs::{Groups, run_length};
+pub use traits::{Pilot, PilotEstimator};
+pub use weights::add_rank_influence;

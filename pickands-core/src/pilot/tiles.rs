@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use pulp::{Arch, Simd, WithSimd};
+use pulp::{Simd, WithSimd};
 
 use crate::Real;
 
@@ -63,7 +63,7 @@ impl<T: Real> Tiles<T> {
 
     /// One mean for each point, given as its terms.
     pub fn means(&self, summand: Summand, points: &[&[(usize, T)]]) -> Vec<f64> {
-        Arch::new().dispatch(Means { tiles: self, summand, points })
+        crate::simd::dispatch::arch().dispatch(Means { tiles: self, summand, points })
     }
 
     /// The plain twin of [`means`](Self::means).
@@ -182,7 +182,7 @@ mod tests {
                 let expected = tiles.plain_means(summand, &points);
                 // The scalar path is what machines without AVX2 run.
                 let scalar =
-                    Arch::Scalar.dispatch(Means { tiles: &tiles, summand, points: &points });
+                    pulp::Arch::Scalar.dispatch(Means { tiles: &tiles, summand, points: &points });
                 for means in [tiles.means(summand, &points), scalar] {
                     for (mean, expected) in means.iter().zip(&expected) {
                         assert!(

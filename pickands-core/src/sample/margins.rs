@@ -1,6 +1,7 @@
 use alloc::vec::Vec;
 
-use super::{Gev, ranks};
+use super::gev::Gev;
+use super::ranks::{self, Ties};
 use crate::Real;
 
 /// How a column is mapped to the uniform scale.
@@ -24,22 +25,9 @@ pub enum Margins {
     /// A generalised extreme-value distribution, fitted by L-moments. It exists where the
     /// likelihood has no maximum, as in a short record with a bounded tail.
     GevMoments,
-}
-
-/// How equal values are ranked.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Ties {
-    /// Each gets the mean of their ranks.
-    #[default]
-    Average,
-    /// Each gets the highest, as in the empirical distribution function.
-    Max,
-    /// They are put in a random order.
-    Random {
-        /// Decides the order.
-        seed: u64,
-    },
+    /// Ranks, for the dependence. The crate `pickands` adds a generalised Pareto law above a
+    /// threshold, for levels in the data's units.
+    Gpd,
 }
 
 impl Margins {
@@ -53,6 +41,7 @@ impl Margins {
             Self::Frechet => "frechet",
             Self::Gumbel => "gumbel",
             Self::GevMoments => "gev-moments",
+            Self::Gpd => "gpd",
         }
     }
 
@@ -66,13 +55,14 @@ impl Margins {
             Self::Frechet,
             Self::Gumbel,
             Self::GevMoments,
+            Self::Gpd,
         ];
         all.into_iter().find(|margins| margins.name() == name)
     }
 
-    /// Whether only the order of a column's values counts.
+    /// Whether only the order of a column's values counts for the dependence.
     pub fn is_rank_based(self) -> bool {
-        matches!(self, Self::Ranks | Self::Ecdf)
+        matches!(self, Self::Ranks | Self::Ecdf | Self::Gpd)
     }
 
     /// Says what is allowed, if `value` is not.
@@ -99,7 +89,9 @@ impl Margins {
             values.iter().map(|&x| law(x).max(T::min_positive_value()).min(below_one)).collect()
         };
         Some(match self {
-            Self::Ranks => (ranks::scaled_ranks(values, ascending, ties, values.len() + 1), None),
+            Self::Ranks | Self::Gpd => {
+                (ranks::scaled_ranks(values, ascending, ties, values.len() + 1), None)
+            }
             Self::Ecdf => (ranks::scaled_ranks(values, ascending, ties, values.len()), None),
             Self::Uniform => (values.to_vec(), None),
             Self::Frechet => (through(&|z| (-z.recip()).exp()), None),
@@ -110,23 +102,5 @@ impl Margins {
                 (through(&|x| T::of(gev.cdf(x.as_f64()))), Some(gev))
             }
         })
-    }
-}
-
-impl Ties {
-    /// The name that the program and saved fits use, such as `average`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Average => "average",
-            Self::Max => "max",
-            Self::Random { .. } => "random",
-        }
-    }
-
-    /// The rule with this [`name`](Self::name). Only `random` uses the seed.
-    pub fn from_name(name: &str, seed: u64) -> Option<Self> {
-        [Self::Average, Self::Max, Self::Random { seed }]
-            .into_iter()
-            .find(|ties| ties.name() == name)
     }
 }

@@ -1,7 +1,40 @@
 use alloc::{vec, vec::Vec};
 
-use super::Ties;
 use crate::Real;
+
+/// How equal values are ranked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ties {
+    /// Each gets the mean of their ranks.
+    #[default]
+    Average,
+    /// Each gets the highest, as in the empirical distribution function.
+    Max,
+    /// They are put in a random order.
+    Random {
+        /// Decides the order.
+        seed: u64,
+    },
+}
+
+impl Ties {
+    /// The name that the program and saved fits use, such as `average`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Average => "average",
+            Self::Max => "max",
+            Self::Random { .. } => "random",
+        }
+    }
+
+    /// The rule with this [`name`](Self::name). Only `random` uses the seed.
+    pub fn from_name(name: &str, seed: u64) -> Option<Self> {
+        [Self::Average, Self::Max, Self::Random { seed }]
+            .into_iter()
+            .find(|ties| ties.name() == name)
+    }
+}
 
 /// The rows of a column from its least value to its greatest.
 pub(super) fn ascending_rows<T: Real>(values: &[T], ties: Ties, column: usize) -> Vec<u32> {

@@ -1,5 +1,6 @@
-//! Vector kernels. pulp picks the instruction set at run time, so a plain build gets them.
+//! Vector kernels, compiled once for each instruction set.
 
+pub mod dispatch;
 mod lanes;
 pub mod vector;
 

@@ -1,6 +1,6 @@
 //! Operations on whole slices. Where two lengths differ, the shorter counts.
 
-use pulp::{Arch, Simd, WithSimd};
+use pulp::{Simd, WithSimd};
 
 use crate::Real;
 
@@ -22,7 +22,7 @@ macro_rules! kernel {
                     $body
                 }
             }
-            Arch::new().dispatch(Kernel($($argument),*))
+            $crate::simd::dispatch::arch().dispatch(Kernel($($argument),*))
         }
     };
 }

@@ -2,16 +2,15 @@
 
 use pickands_core::internal::dot;
 
-use super::{Band, BandKind, BandOptions};
-use crate::estimator::Projected;
+use super::options::{Band, BandKind, BandOptions};
 use crate::{
-    DependenceFunction, Error, Estimate, FittedFunction, Pilot, Points, Progress, limits, parallel,
-    random,
+    DependenceFunction, Error, Estimate, FittedFunction, Pilot, Points, Progress, Projection,
+    Projector, limits, parallel,
 };
 
 /// The coefficients of the fits to resampled rows, all on the estimate's own prepared problem.
 pub(crate) struct Refits<'a> {
-    projected: &'a Projected,
+    projector: &'a Projector,
     coefficients: Vec<Vec<f64>>,
     failed: usize,
 }
@@ -22,15 +21,14 @@ impl<'a> Refits<'a> {
         options: &BandOptions,
         progress: &dyn Progress,
     ) -> Result<Self, Error> {
-        let projected = sieve_for(estimate, options.kind)?;
-        let Projected { projector, projection, .. } = projected;
+        let (projector, projection) = sieve_for(estimate, options.kind)?;
         let (coefficients, failed) =
             resample(estimate, options, projection.coefficients.len(), progress, |pilot| {
                 Ok(projector
                     .project_values(&pilot.values(projector.design())?, Some(projection))?
                     .coefficients)
             })?;
-        Ok(Self { projected, coefficients, failed })
+        Ok(Self { projector, coefficients, failed })
     }
 
     /// Whether the estimate's sieve can give this kind of band.
@@ -44,7 +42,7 @@ impl<'a> Refits<'a> {
         let by_coefficient = (options.kind == BandKind::Coefficient)
             .then(|| columnwise_limits(&self.coefficients, options.level));
         let limits_at = |w: &[f64]| {
-            let basis = self.projected.projector.sieve().basis(w)?;
+            let basis = self.projector.sieve().basis(w)?;
             let Some((lower, upper)) = &by_coefficient else {
                 let mut values: Vec<f64> =
                     self.coefficients.iter().map(|refit| dot(&basis, refit)).collect();
@@ -88,7 +86,7 @@ pub(super) fn projected_band(
     options: &BandOptions,
     progress: &dyn Progress,
 ) -> Result<Band, Error> {
-    let Projected { projector, projection, .. } = sieve_for(estimate, options.kind)?;
+    let (projector, projection) = sieve_for(estimate, options.kind)?;
     let raw = pilot_band(estimate, projector.design(), options, progress)?;
     let project =
         |limit: &[f64]| projector.project_values(limit, Some(projection))?.function.values(points);
@@ -101,14 +99,14 @@ pub(super) fn projected_band(
     Ok(Band { lower, upper, ..raw })
 }
 
-fn sieve_for(estimate: &Estimate, kind: BandKind) -> Result<&Projected, Error> {
-    let Some(projected) = &estimate.projected else {
+fn sieve_for(estimate: &Estimate, kind: BandKind) -> Result<(&Projector, &Projection), Error> {
+    let Some((projector, projection)) = estimate.projector().zip(estimate.projection()) else {
         return Err(Error::Invalid(format!(
             "the {} band needs a sieve; for the pilot alone use simultaneous or pointwise",
             kind.name()
         )));
     };
-    let is_spectral = matches!(projected.projection.function, FittedFunction::Spectral(_));
+    let is_spectral = matches!(projection.function, FittedFunction::Spectral(_));
     if is_spectral && kind == BandKind::Coefficient {
         return Err(Error::Invalid(
             "spectral masses jump between atoms, so they have no coefficient band; \
@@ -116,7 +114,7 @@ fn sieve_for(estimate: &Estimate, kind: BandKind) -> Result<&Projected, Error> {
                 .into(),
         ));
     }
-    Ok(projected)
+    Ok((projector, projection))
 }
 
 /// `statistic` of the pilot of each resample that succeeds, and the number that fail.
@@ -128,11 +126,9 @@ fn resample(
     statistic: impl Fn(&dyn Pilot) -> Result<Vec<f64>, Error> + Sync,
 ) -> Result<(Vec<Vec<f64>>, usize), Error> {
     limits::check_replicates(options.replicate_count(), 2, width)?;
-    let sample = estimate.sample();
+    let resampler = estimate.resampler()?;
     let replicate = |index: usize| {
-        let resample =
-            sample.select_rows(&random::resampled_rows(options.seed, index, sample.rows()))?;
-        statistic(&*estimate.pilot_estimator.estimate(&resample)?)
+        statistic(&*estimate.pilot_estimator().estimate(&resampler.draw(options.seed, index)?)?)
     };
     successes(parallel::try_map(options.replicate_count(), "resampling", progress, |index| {
         Ok(replicate(index))

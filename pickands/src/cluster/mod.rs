@@ -11,7 +11,10 @@ use pam::Partition;
 use crate::columns::{Columns, check_length, in_whole_table, is_local, name_of};
 use crate::diagnostic::{Diagnostic, messages};
 use crate::fit::fit_by;
-use crate::{Error, Estimator, Fit, FitOptions, Margins, Progress, Refusal, Ties, parallel};
+use crate::{
+    Error, Estimator, Fit, FitOptions, Margins, Progress, Refusal, SharedPilot, Ties, focus,
+    parallel,
+};
 
 /// The most clusters that an automatic choice tries.
 const MOST_TRIED: usize = 20;
@@ -40,6 +43,8 @@ pub struct ClusterOptions {
 pub struct Clustering {
     /// In the order of their first members.
     pub clusters: Vec<Cluster>,
+    /// The pilot of every fit.
+    pub pilot: SharedPilot,
     /// The mean F-madogram between a column and its medoid, which the search lowers.
     pub mean_distance: f64,
     /// Each column's silhouette, from -1 (nearer another cluster) to 1 (well inside its own). It is
@@ -131,8 +136,15 @@ fn cluster_table(
     let (count, mut clusters) = (groups.len(), Vec::new());
     // A prepared problem may take hundreds of megabytes, so fits of one size share theirs in turn.
     let mut estimators = BTreeMap::new();
-    for (medoid, members) in groups {
-        let fitted = nearest(&distances, medoid, &members, options.size);
+    let cores: Vec<Vec<usize>> = groups
+        .iter()
+        .map(|(medoid, members)| nearest(&distances, *medoid, members, options.size))
+        .collect();
+    let samples = cores.iter().filter_map(|core| Some((table.sample(core).ok()?, core.len())));
+    let (pilot, shared) = focus::shared(&options.fit.method.pilot, samples);
+    let mut options = options.clone();
+    options.fit.method.pilot = pilot;
+    for ((medoid, members), fitted) in groups.into_iter().zip(cores) {
         let fit = match options.fit_columns(table, &fitted, &mut estimators) {
             Err(error) if fitted.len() > 1 && !is_local(&error) => return Err(error),
             fit => fit,
@@ -145,6 +157,7 @@ fn cluster_table(
     }
     Ok(Clustering {
         clusters,
+        pilot: shared,
         mean_distance: partition.cost() / table.len() as f64,
         silhouettes,
         silhouette: tried[best].1,

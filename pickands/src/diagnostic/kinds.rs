@@ -71,6 +71,12 @@ pub enum Diagnostic {
         /// What holds it back.
         limit: SieveLimit,
     },
+    /// The automatic choice passed over sieves that the solver does not take.
+    #[non_exhaustive]
+    SolverLimitsSieve {
+        /// The solver.
+        solver: String,
+    },
     /// The solver's residuals are larger than they should be.
     #[non_exhaustive]
     ReducedAccuracy {
@@ -106,6 +112,8 @@ pub enum Diagnostic {
     NotMaxStable {
         /// The test's p-value.
         p_value: f64,
+        /// The pilot's focus, if it was raised above 1 to allow for that.
+        focus: Option<f64>,
     },
     /// A check could not take the sample.
     #[non_exhaustive]
@@ -212,6 +220,7 @@ impl Diagnostic {
             Self::MarginsMismatch { .. } | Self::MarginsAtom { .. } => "margins-mismatch",
             Self::NegativeDependence { .. } => "negative-dependence",
             Self::InadequateSieve { .. } => "inadequate-sieve",
+            Self::SolverLimitsSieve { .. } => "solver-limits-sieve",
             Self::ReducedAccuracy { .. } => "reduced-accuracy",
             Self::FailedReplicates { .. } => "failed-replicates",
             Self::FewReplicates { .. } => "few-replicates",

@@ -94,7 +94,17 @@ impl fmt::Display for Diagnostic {
                 "{replicates} replicates cannot give limits at level {level}, so those shown are too \
                  narrow; that takes at least {needed}, and steady limits take ten times as many"
             ),
-            Self::NotMaxStable { p_value } => format!(
+            Self::NotMaxStable { p_value, focus: Some(focus) } => format!(
+                "the data do not behave like maxima of long blocks (test of max-stability, p = \
+                 {p_value:.3}), so dependence was measured at the level passed once in {focus:.0} rows. \
+                 It may differ at other levels: ask for a risk at the level that matters, or try \
+                 longer blocks"
+            ),
+            Self::SolverLimitsSieve { solver } => format!(
+                "the {solver} solver does not take every sieve, so the automatic choice passed over \
+                 some, and another solver may give another fit"
+            ),
+            Self::NotMaxStable { p_value, focus: None } => format!(
                 "the data do not behave like maxima of long blocks (test of max-stability, p = \
                  {p_value:.3}): their small and large values depend on each other differently, so \
                  results may be biased by more than the intervals show. Try longer blocks, such as \

@@ -1,72 +1,85 @@
-use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::choice::{Adequacy, Yardstick};
-use crate::spread::Spread;
+use pickands_core::estimation;
+
+use crate::random::Resampler;
 use crate::{
-    CoreError, DependenceFunction, Error, Pilot, PilotEstimator, Projection, Projector, Sample,
+    DependenceFunction, Error, Pilot, PilotEstimator, PilotReason, Projection, Projector, Rung,
+    Sample,
 };
 
 /// An estimate of A, with the sample and pilot behind it. It is a [`DependenceFunction`].
-#[derive(Clone)]
-pub struct Estimate {
-    sample: Sample,
-    pilot: Arc<dyn Pilot>,
-    pub(crate) pilot_estimator: Arc<dyn PilotEstimator>,
-    pub(crate) projected: Option<Projected>,
-    spread: OnceLock<Arc<Spread>>,
-}
-
 #[derive(Clone, Debug)]
-pub(crate) struct Projected {
-    pub projector: Arc<Projector>,
-    pub projection: Projection,
-    /// Known if the sieve was chosen by it.
-    pub adequacy: Option<Adequacy>,
+pub struct Estimate(pub(crate) estimation::Estimate);
+
+/// An estimate with its confidence limits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Interval {
+    /// The estimate.
+    pub estimate: f64,
+    /// The lower limit.
+    pub lower: f64,
+    /// The upper limit.
+    pub upper: f64,
 }
 
-impl Projected {
-    pub fn new(projector: Arc<Projector>, values: &[f64]) -> Result<Self, CoreError> {
-        Ok(Self { projection: projector.project_values(values, None)?, projector, adequacy: None })
-    }
+/// Whether a fit can express the data: its mean squared residual should be at most r0 + 0.1 V.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Adequacy {
+    /// r0: the mean squared residual of the unsmoothed spectral fit on the same design.
+    pub reference_residual: f64,
+    /// V: the pilot's variance, averaged over the simplex.
+    pub pilot_variance: f64,
+    /// Whether the fit meets the rule.
+    pub adequate: bool,
 }
 
 impl Estimate {
-    pub(super) fn of_pilot(
-        estimator: &Arc<dyn PilotEstimator>,
-        sample: &Sample,
-    ) -> Result<Self, Error> {
-        let pilot: Arc<dyn Pilot> = estimator.estimate(sample)?.into();
-        if pilot.dimension() != sample.dimension() {
-            return Err(Error::Invalid("the pilot's dimension is not its sample's".into()));
-        }
-        Ok(Self {
-            sample: sample.clone(),
-            pilot,
-            pilot_estimator: Arc::clone(estimator),
-            projected: None,
-            spread: OnceLock::new(),
-        })
-    }
-
     /// The sample.
     pub fn sample(&self) -> &Sample {
-        &self.sample
+        self.0.sample()
     }
 
     /// The raw estimate.
     pub fn pilot(&self) -> &dyn Pilot {
-        &*self.pilot
+        self.0.pilot()
+    }
+
+    /// The method of the raw estimate, with any automatic choice made.
+    pub fn pilot_estimator(&self) -> &Arc<dyn PilotEstimator> {
+        self.0.pilot_estimator()
+    }
+
+    /// The focus, if the pilot is the focused one.
+    pub fn focus(&self) -> Option<f64> {
+        self.0.focus()
+    }
+
+    /// Why an automatic pilot is not the madogram.
+    pub fn pilot_reason(&self) -> Option<PilotReason> {
+        self.0.pilot_reason()
+    }
+
+    /// The focused pilot's theta at each rung of the [`Ladder`](crate::Ladder).
+    ///
+    /// # Errors
+    /// If `level` is not strictly between 0 and 1, or the sample has no ladder.
+    pub fn by_level(&self, level: f64) -> Result<Vec<Rung>, Error> {
+        Ok(self.0.ladder()?.rungs(level)?)
     }
 
     /// The projection of the pilot; `None` for [`SieveChoice::None`](crate::SieveChoice::None).
     pub fn projection(&self) -> Option<&Projection> {
-        self.projected.as_ref().map(|projected| &projected.projection)
+        self.0.projection()
     }
 
     /// The prepared problem that gave the projection.
     pub fn projector(&self) -> Option<&Projector> {
-        self.projected.as_ref().map(|projected| &*projected.projector)
+        self.0.projector()
     }
 
     /// Whether the sieve can express the data; `None` without a sieve. Unless the sieve was
@@ -75,50 +88,48 @@ impl Estimate {
     /// # Errors
     /// If that fit is past the [`limits`](crate::limits), or fails.
     pub fn adequacy(&self) -> Result<Option<Adequacy>, Error> {
-        match &self.projected {
-            Some(Projected { adequacy: None, projector, projection }) => Ok(Some(
-                Yardstick::new(self, projector.design())?.judge(projection.mean_squared_residual),
-            )),
-            other => Ok(other.as_ref().and_then(|projected| projected.adequacy)),
-        }
+        Ok(self.0.adequacy()?.map(|found| Adequacy {
+            reference_residual: found.reference_residual,
+            pilot_variance: found.pilot_variance,
+            adequate: found.adequate,
+        }))
     }
 
-    pub(crate) fn spread(&self) -> Result<&Spread, Error> {
-        if let Some(spread) = self.spread.get() {
-            return Ok(spread);
-        }
-        // Computed outside the lock, since a thread that waits on parallel work may re-enter here.
-        let spread = Spread::new(&*self.pilot_estimator, &self.sample, &self.pilot)?;
-        Ok(self.spread.get_or_init(|| Arc::new(spread)))
+    /// Theta with a Student interval about the pilot, cut to [1, d]. A side that would stop short of
+    /// the fit is measured from the fit instead.
+    ///
+    /// # Errors
+    /// Unless `level` is strictly between 0 and 1.
+    pub fn extremal_interval(&self, level: f64) -> Result<Interval, Error> {
+        let pickands_core::Interval { estimate, lower, upper, .. } =
+            self.0.extremal_interval(level)?;
+        Ok(Interval { estimate, lower, upper })
     }
 
-    fn function(&self) -> &dyn DependenceFunction {
-        match self.projection() {
-            Some(projection) => &projection.function,
-            None => self.pilot(),
-        }
+    /// The rows in each of the runs that intervals and bands go by; 1 for independent rows. See
+    /// [`Sample::in_time_order`].
+    ///
+    /// # Errors
+    /// If the pilot's variance cannot be computed.
+    pub fn run_length(&self) -> Result<usize, Error> {
+        Ok(self.0.run_length()?)
+    }
+
+    pub(crate) fn resampler(&self) -> Result<Resampler<'_>, Error> {
+        Ok(Resampler::new(self.sample(), self.run_length()?))
     }
 }
 
 impl DependenceFunction for Estimate {
     fn dimension(&self) -> usize {
-        self.sample.dimension()
+        self.0.dimension()
     }
 
     fn value_unchecked(&self, w: &[f64]) -> f64 {
-        self.function().value_unchecked(w)
+        self.0.value_unchecked(w)
     }
 
     fn values_unchecked(&self, weights: &[f64], out: &mut [f64]) {
-        self.function().values_unchecked(weights, out);
-    }
-}
-
-impl fmt::Debug for Estimate {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Estimate")
-            .field("pilot", &self.pilot_estimator.name())
-            .field("projection", &self.projection())
-            .finish_non_exhaustive()
+        self.0.values_unchecked(weights, out);
     }
 }

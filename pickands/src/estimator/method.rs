@@ -1,6 +1,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use pickands_core::estimation;
+
 use crate::solver::{ProjectionSolver, Solver};
 use crate::{Error, PilotEstimator, Refusal, Sieve, StandardPilot};
 
@@ -8,7 +10,7 @@ use crate::{Error, PilotEstimator, Refusal, Sieve, StandardPilot};
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Method {
-    /// The raw estimator. Default: the madogram.
+    /// The raw estimator. Default: [`StandardPilot::Auto`].
     pub pilot: Arc<dyn PilotEstimator>,
     /// What the pilot is projected on.
     pub sieve: SieveChoice,
@@ -52,7 +54,11 @@ impl Method {
     /// The method of Marcon and others (2017): the madogram on `bernstein-dominance` of degree 7.
     /// They use it with [`Margins::Ecdf`](crate::Margins::Ecdf) and [`Ties::Max`](crate::Ties::Max).
     pub fn paper() -> Self {
-        Self { sieve: SieveChoice::BernsteinDominance { degree: Some(7) }, ..Self::default() }
+        Self {
+            pilot: Arc::new(StandardPilot::Madogram),
+            sieve: SieveChoice::BernsteinDominance { degree: Some(7) },
+            ..Self::default()
+        }
     }
 
     /// Checks what can be checked without knowing the dimension.
@@ -68,6 +74,15 @@ impl Method {
         }
     }
 
+    pub(super) fn in_core(&self) -> estimation::Method {
+        let mut method = estimation::Method::default();
+        method.pilot = Arc::clone(&self.pilot);
+        method.sieve = self.sieve.in_core();
+        method.grid = self.grid;
+        method.solver.clone_from(&self.solver);
+        method
+    }
+
     pub(crate) fn solver(&self) -> &dyn ProjectionSolver {
         self.solver.as_deref().unwrap_or(&Solver::Auto)
     }
@@ -76,7 +91,7 @@ impl Method {
 impl Default for Method {
     fn default() -> Self {
         Self {
-            pilot: Arc::new(StandardPilot::Madogram),
+            pilot: Arc::new(StandardPilot::Auto),
             sieve: SieveChoice::Auto,
             grid: None,
             solver: None,
@@ -129,13 +144,19 @@ impl SieveChoice {
 
     /// Whether the data decide the sieve, its degree or its smoothing.
     pub(crate) fn is_automatic(&self) -> bool {
-        matches!(
-            self,
-            Self::Auto
-                | Self::Bernstein { degree: None }
-                | Self::BernsteinDominance { degree: None }
-                | Self::Spectral { smoothing: None }
-        )
+        self.in_core().is_automatic()
+    }
+
+    fn in_core(&self) -> estimation::SieveChoice {
+        use estimation::SieveChoice as Core;
+        match self {
+            Self::Auto => Core::Auto,
+            Self::Bernstein { degree } => Core::Bernstein(*degree),
+            Self::BernsteinDominance { degree } => Core::BernsteinDominance(*degree),
+            Self::Spectral { smoothing } => Core::Spectral(*smoothing),
+            Self::None => Core::None,
+            Self::Custom(sieve) => Core::Custom(Arc::clone(sieve)),
+        }
     }
 }
 

@@ -4,7 +4,9 @@ use super::faces::{Faces, mean_square};
 use super::kind::Family;
 use super::least_squares::{self, FamilyFit};
 use crate::random::{self, Purpose};
-use crate::{DependenceFunction, Error, PilotEstimator, Progress, Refusal, Sample, parallel};
+use crate::{
+    DependenceFunction, Error, PilotChoice, PilotEstimator, Progress, Refusal, Sample, parallel,
+};
 
 const MAX_FOLDS: usize = 100;
 
@@ -122,6 +124,9 @@ pub fn compare(
     if families.is_empty() {
         return Err(Error::Invalid("name at least one family to compare".into()));
     }
+    // The folds keep the choice made on the whole sample.
+    let chosen = pilot.standard().map(|pilot| PilotChoice::new(pilot, sample).pilot);
+    let pilot = chosen.as_ref().map_or(pilot, |chosen| chosen);
     let folds = Folds::new(sample, pilot, options, progress)?;
     let parts = folds.pilots.len();
     let tasks = parts * (families.len() + usize::from(reference.is_some()));

@@ -2,7 +2,7 @@
 
 use super::record::{FitRecord, SieveRecord};
 use crate::diagnostic::{Resampled, SieveLimit, SkippedCheck};
-use crate::solver::Status;
+use crate::solver::{SolverError, Status};
 use crate::{BandKind, Diagnostic, Error, Estimate};
 
 pub(super) fn about_fit(
@@ -20,6 +20,9 @@ pub(super) fn about_fit(
         };
         found.push(Diagnostic::InadequateSieve { limit });
     }
+    if let Some(SolverError::Unsupported { solver, .. }) = estimate.0.solver_refusal() {
+        found.push(Diagnostic::SolverLimitsSieve { solver: (*solver).into() });
+    }
     let solution = estimate.projection().map(|projection| &projection.solution);
     if let Some(solution) = solution.filter(|solution| solution.status != Status::Optimal) {
         let (solver, residual) = (solution.solver.into(), solution.residuals.largest());
@@ -30,7 +33,7 @@ pub(super) fn about_fit(
         let counts = (made.failed, made.replicates);
         found.extend(Diagnostic::about_replicates(Resampled::Band, counts, record.level, tails));
     }
-    found.extend(record.max_stability.iter().flat_map(|test| test.diagnostics()));
+    found.extend(record.max_stability.iter().flat_map(|test| test.diagnostics_at(record.focus)));
     found
 }
 

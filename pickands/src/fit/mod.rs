@@ -130,8 +130,11 @@ pub(crate) fn fit_by(
         margins: sample.margins().name().into(),
         ties: sample.ties().name().into(),
         gev: sample.fitted_margins().iter().map(Into::into).collect(),
-        pilot: options.method.pilot.name().into(),
-        pilot_parameters: (options.method.pilot.parameters().into_iter())
+        pilot: estimate.pilot_estimator().name().into(),
+        focus: estimate.focus(),
+        pilot_reason: estimate.pilot_reason(),
+        by_level: estimate.by_level(options.level).unwrap_or_default(),
+        pilot_parameters: (estimate.pilot_estimator().parameters().into_iter())
             .map(|(name, value)| (name.into(), value))
             .collect(),
         sieve: SieveRecord::of(&estimate),

@@ -6,7 +6,7 @@ use crate::Diagnostic;
 use crate::solver::Solution;
 use crate::{
     Adequacy, BernsteinPolynomial, BernsteinSieve, CoreError, Error, Estimate, FittedFunction, Gev,
-    Interval, MaxStability, Points, Sieve, SpectralMixture,
+    Interval, MaxStability, PilotReason, Points, Rung, Sieve, SpectralMixture,
 };
 
 /// A saved Bernstein fit may be this far outside its sieve.
@@ -38,6 +38,13 @@ pub struct FitRecord {
     /// Its [parameters](crate::PilotEstimator::parameters), such as `exponent`.
     #[cfg_attr(feature = "serde", serde(default))]
     pub pilot_parameters: BTreeMap<String, f64>,
+    /// The pilot's focus, if it has one: the fit describes the level passed once in so many rows.
+    pub focus: Option<f64>,
+    /// Why an automatic pilot is not the madogram.
+    pub pilot_reason: Option<PilotReason>,
+    /// The focused pilot's theta at each level.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub by_level: Vec<Rung>,
     /// The fitted function.
     pub sieve: SieveRecord,
     /// Whether the sieve, its degree or its smoothing was chosen from the data.

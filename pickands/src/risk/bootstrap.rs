@@ -35,10 +35,10 @@ pub(super) fn add_intervals(
     let sieve = SpectralSieve::new(&SpectralSieve::atoms_for(sample)?, 0.0)?;
     let projector = Projector::new(Arc::new(sieve), &Solver::Auto)?;
     let start = projector.project(estimate.pilot())?;
+    let resampler = estimate.resampler()?;
     let replicate = |index: usize| {
-        let resample =
-            sample.select_rows(&random::resampled_rows(options.seed, index, sample.rows()))?;
-        let pilot = estimate.pilot_estimator.estimate(&resample)?;
+        let resample = resampler.draw(options.seed, index)?;
+        let pilot = estimate.pilot_estimator().estimate(&resample)?;
         let values = pilot.values(projector.design())?;
         let function = projector.project_values(&values, Some(&start))?.function;
         let laws = Laws::new(resample.margins(), resample.fitted_margins(), resample.dimension())?;

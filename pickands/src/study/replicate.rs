@@ -86,6 +86,7 @@ pub(super) fn run(
             stale => stale.insert(Truth::new(study.measure, case)?),
         };
         let estimator = Estimator::new(&case.method, case.truth.dimension())?;
+        estimator.prepare();
         let mut size = parallel::threads();
         while done < replicates.len() {
             let batch = &replicates[done..replicates.len().min(done + size)];

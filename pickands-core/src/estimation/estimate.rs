@@ -1,0 +1,217 @@
+use alloc::{boxed::Box, sync::Arc};
+use core::fmt;
+
+use once_cell::race::OnceBox;
+
+use super::candidate::Candidate;
+use super::spread::Spread;
+use super::workers::{self, Workers};
+use super::yardstick::{Adequacy, Design, Projected, Yardstick};
+use crate::pilot::Completed;
+use crate::solver::{ProjectionSolver, SolverError};
+use crate::student::{Interval, check_level, margin};
+use crate::{
+    DependenceFunction, Error, Ladder, Pilot, PilotChoice, PilotEstimator, PilotReason, Points,
+    Projection, Projector, Real, Sample, SpectralSieve,
+};
+
+/// An estimate of A, with the sample and pilot behind it. It is a [`DependenceFunction`].
+#[derive(Clone)]
+pub struct Estimate<T: Real = f64> {
+    sample: Sample<T>,
+    pilot: Completed<T>,
+    pilot_estimator: Arc<dyn PilotEstimator<T>>,
+    choice: Option<Arc<PilotChoice>>,
+    spread: Arc<OnceBox<Spread<T>>>,
+    pub(super) projected: Option<Projected<T>>,
+    pub(super) refusal: Option<SolverError>,
+    pub(super) tools: Tools<T>,
+}
+
+/// What an estimate needs for its later work.
+#[derive(Clone)]
+pub(super) struct Tools<T: Real> {
+    pub solver: Arc<dyn ProjectionSolver<T>>,
+    pub workers: Arc<dyn Workers>,
+    /// For two columns, an atom at each design point gives every Pickands function's values there,
+    /// so the rows' angles add nothing and one prepared yardstick serves all samples.
+    on_a_line: Option<Arc<Candidate<T>>>,
+}
+
+impl<T: Real> Tools<T> {
+    pub fn new(
+        dimension: usize,
+        solver: Arc<dyn ProjectionSolver<T>>,
+        workers: Arc<dyn Workers>,
+    ) -> Result<Self, Error> {
+        let line = || -> Result<_, Error> {
+            let design = SpectralSieve::design_for(2)?;
+            Ok(Arc::new(Candidate::new(Arc::new(SpectralSieve::new(&design, T::zero())?), design)))
+        };
+        Ok(Self { solver, workers, on_a_line: (dimension == 2).then(line).transpose()? })
+    }
+}
+
+impl<T: Real> Estimate<T> {
+    pub(super) fn of_pilot(
+        estimator: &Arc<dyn PilotEstimator<T>>,
+        sample: &Sample<T>,
+        tools: Tools<T>,
+    ) -> Result<Self, Error> {
+        let choice = estimator.standard().map(|pilot| Arc::new(PilotChoice::new(pilot, sample)));
+        let pilot_estimator = match &choice {
+            Some(choice) => Arc::new(choice.pilot),
+            None => Arc::clone(estimator),
+        };
+        Ok(Self {
+            sample: sample.clone(),
+            pilot: Completed::new(sample, |sample| pilot_estimator.estimate(sample))?,
+            pilot_estimator,
+            choice,
+            spread: Arc::default(),
+            projected: None,
+            refusal: None,
+            tools,
+        })
+    }
+
+    /// The sample.
+    pub fn sample(&self) -> &Sample<T> {
+        &self.sample
+    }
+
+    /// The raw estimate.
+    pub fn pilot(&self) -> &dyn Pilot<T> {
+        &self.pilot
+    }
+
+    /// The method of the raw estimate, with any automatic choice made. Resamples should use this.
+    pub fn pilot_estimator(&self) -> &Arc<dyn PilotEstimator<T>> {
+        &self.pilot_estimator
+    }
+
+    /// The focus, if the pilot is the focused one.
+    pub fn focus(&self) -> Option<f64> {
+        self.choice.as_ref()?.pilot.focus()
+    }
+
+    /// Why an automatic pilot is not the madogram.
+    pub fn pilot_reason(&self) -> Option<PilotReason> {
+        self.choice.as_ref()?.reason
+    }
+
+    /// Theta by level. It is computed now, unless it decided the pilot.
+    ///
+    /// # Errors
+    /// As for [`Ladder::new`].
+    pub fn ladder(&self) -> Result<Ladder, Error> {
+        let known = self.choice.as_ref().and_then(|choice| choice.ladder.clone());
+        known.map_or_else(|| Ladder::new(&self.sample), Ok)
+    }
+
+    /// The projection of the pilot; `None` for [`SieveChoice::None`](super::SieveChoice::None).
+    pub fn projection(&self) -> Option<&Projection<T>> {
+        self.projected.as_ref().map(|projected| &projected.projection)
+    }
+
+    /// The prepared problem that gave the projection.
+    pub fn projector(&self) -> Option<&Projector<T>> {
+        self.projected.as_ref().map(|projected| &projected.projector)
+    }
+
+    /// Why the automatic choice passed over a sieve, if the solver did not take one.
+    pub fn solver_refusal(&self) -> Option<&SolverError> {
+        self.refusal.as_ref()
+    }
+
+    /// Whether the sieve can express the data; `None` without a sieve. Unless the sieve was
+    /// chosen automatically, this costs a spectral fit.
+    ///
+    /// # Errors
+    /// If that fit is past the [`limits`](crate::limits), or fails.
+    pub fn adequacy(&self) -> Result<Option<Adequacy>, Error> {
+        match &self.projected {
+            Some(Projected { adequacy: None, projector, projection, design_weights }) => {
+                let design =
+                    Design { points: projector.design().clone(), weights: design_weights.clone() };
+                Ok(Some(self.yardstick(design)?.judge(projection)))
+            }
+            other => Ok(other.as_ref().and_then(|projected| projected.adequacy)),
+        }
+    }
+
+    /// The rows in each of the runs that intervals and bands go by; 1 for independent rows.
+    ///
+    /// # Errors
+    /// If the pilot's variance cannot be computed.
+    pub fn run_length(&self) -> Result<usize, Error> {
+        self.sample.least_run().map_or(Ok(1), |_| Ok(self.spread()?.run))
+    }
+
+    /// Theta with a Student interval about the pilot, cut to [1, d]. A side that would stop short of
+    /// the fit is measured from the fit instead.
+    ///
+    /// # Errors
+    /// Unless `level` is strictly between 0 and 1.
+    pub fn extremal_interval(&self, level: f64) -> Result<Interval, Error> {
+        check_level(level)?;
+        let (centre, d) = (Points::centre(self.dimension())?, self.dimension() as f64);
+        let w = centre.as_flat();
+        let margin = margin(&self.spread()?.deviations(w), level);
+        let (fit, pilot) =
+            (self.value_unchecked(w).as_f64(), self.pilot.value_unchecked(w).as_f64());
+        let lower = if pilot - margin < fit.min(1.0) { pilot } else { fit.min(1.0) } - margin;
+        let upper =
+            if pilot + margin > fit.max(1.0 / d) { pilot } else { fit.max(1.0 / d) } + margin;
+        let cut = |value: f64| d * value.max(1.0 / d).min(1.0);
+        Ok(Interval { estimate: d * fit, lower: cut(lower), upper: cut(upper) })
+    }
+
+    pub(super) fn yardstick(&self, design: Design<T>) -> Result<Yardstick<T>, Error> {
+        let Tools { solver, workers, on_a_line } = &self.tools;
+        let projector = match on_a_line {
+            Some(shared) if shared.design == design.points => shared.projector(&**solver)?,
+            _ => design.spectral(&SpectralSieve::atoms_for(&self.sample)?, T::zero(), &**solver)?,
+        };
+        let values = workers::values(&**workers, self.pilot(), &design.points)?;
+        let unsmoothed = Projected::new(projector, &design, &values)?;
+        Ok(Yardstick { design, values, variance: self.spread()?.mean_variance, unsmoothed })
+    }
+
+    pub(super) fn spread(&self) -> Result<&Spread<T>, Error> {
+        let (estimator, workers) = (&*self.pilot_estimator, &*self.tools.workers);
+        self.spread.get_or_try_init(|| {
+            Spread::new(estimator, &self.sample, &self.pilot, workers).map(Box::new)
+        })
+    }
+
+    fn function(&self) -> &dyn DependenceFunction<T> {
+        match self.projection() {
+            Some(projection) => &projection.function,
+            None => self.pilot(),
+        }
+    }
+}
+
+impl<T: Real> DependenceFunction<T> for Estimate<T> {
+    fn dimension(&self) -> usize {
+        self.sample.dimension()
+    }
+
+    fn value_unchecked(&self, w: &[T]) -> T {
+        self.function().value_unchecked(w)
+    }
+
+    fn values_unchecked(&self, weights: &[T], out: &mut [T]) {
+        self.function().values_unchecked(weights, out);
+    }
+}
+
+impl<T: Real> fmt::Debug for Estimate<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Estimate")
+            .field("pilot", &self.pilot_estimator.name())
+            .field("projection", &self.projection())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,178 @@
+//! Theta by level, and the pilot that it calls for.
+
+use alloc::{boxed::Box, vec::Vec};
+
+use super::focused::{Focused, top_focus};
+use super::kind::StandardPilot;
+use super::mean::Completed;
+use super::runs::{Groups, run_length};
+use super::traits::Pilot;
+use crate::student::{Interval, check_level, margin};
+use crate::{DependenceFunction, Error, Points, Real, Sample};
+
+/// Rungs further apart than this many standard errors differ. It is strict, because a needless move
+/// doubles the error.
+const DIFFERENT: f64 = 3.5;
+/// Thetas that differ by less than this are equal but for rounding, even in `f32`.
+const ROUNDING: f64 = 1e-4;
+
+/// The focused pilot's theta at focus 1, 2, 4, ... up to the [top](crate::top_focus). It is flat if
+/// the sample is max-stable, and climbs if dependence fades in the extremes.
+///
+/// ```
+/// use pickands_core::{Ladder, Margins, Sample, Ties};
+///
+/// // The small values agree, and the large ones do not.
+/// let rows: Vec<[f64; 2]> =
+///     (0..400).map(|i| [i, if i < 200 { i } else { 200 + i * 77 % 200 }].map(f64::from)).collect();
+/// let ladder = Ladder::new(&Sample::from_rows(&rows, Margins::Ranks, Ties::Average)?)?;
+/// let rungs = ladder.rungs(0.95)?;
+/// assert!(rungs[0].theta.estimate < 1.4 && rungs[5].theta.estimate > 1.8);
+/// assert!(ladder.automatic_focus() > 1.0);
+/// # Ok::<(), pickands_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ladder {
+    steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Step {
+    focus: f64,
+    theta: f64,
+    /// Their inner products are covariances.
+    deviations: Vec<f64>,
+}
+
+/// Theta at one level.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Rung {
+    /// The level, as the rows from one passage to the next.
+    pub focus: f64,
+    /// The focused pilot's theta. Like its limits, it may be outside [1, d].
+    #[cfg_attr(feature = "serde", serde(flatten))]
+    pub theta: Interval,
+}
+
+impl Ladder {
+    /// Computes every rung.
+    ///
+    /// # Errors
+    /// If some column has no large value under the sample's margins.
+    pub fn new<T: Real>(sample: &Sample<T>) -> Result<Self, Error> {
+        let dimension = sample.dimension();
+        let centre = Points::centre(dimension)?;
+        let (w, scale) = (centre.as_flat(), dimension as f64);
+        let top = sample.imputations().iter().map(top_focus).fold(top_focus(sample), f64::min);
+        let (mut steps, mut groups) = (Vec::new(), None);
+        for focus in (0..).map(|rung| f64::from(1 << rung)).take_while(|&focus| focus <= top) {
+            let pilot =
+                Completed::new(sample, |sample| Ok(Box::new(Focused::new(focus, sample)?)))?;
+            let influence =
+                || pilot.influence_unchecked(w).into_iter().flatten().map(T::as_f64).collect();
+            let groups =
+                groups.get_or_insert_with(|| Groups::new(sample, run_length(sample, influence)));
+            let within = groups
+                .influence(&**pilot.first(), w)
+                .into_iter()
+                .map(|sum| sum / sample.rows() as f64);
+            let deviations = within.chain(pilot.between(w)).map(|value| scale * value).collect();
+            steps.push(Step { focus, theta: pilot.extremal_coefficient().as_f64(), deviations });
+        }
+        Ok(Self { steps })
+    }
+
+    /// Each rung, with its interval at `level`.
+    ///
+    /// # Errors
+    /// Unless `level` is strictly between 0 and 1.
+    pub fn rungs(&self, level: f64) -> Result<Vec<Rung>, Error> {
+        check_level(level)?;
+        let rung = |&Step { focus, theta, ref deviations }: &Step| {
+            let margin = margin(deviations, level);
+            Rung {
+                focus,
+                theta: Interval { estimate: theta, lower: theta - margin, upper: theta + margin },
+            }
+        };
+        Ok(self.steps.iter().map(rung).collect())
+    }
+
+    /// The lowest rung whose theta is within 3.5 standard errors of that at every higher one; and
+    /// if that is not the first, the next, since what a test cannot see need not be nothing.
+    pub fn automatic_focus(&self) -> f64 {
+        let agree = |low: &Step, high: &Step| {
+            let gaps = low.deviations.iter().zip(&high.deviations).map(|(a, b)| (a - b) * (a - b));
+            (low.theta - high.theta).abs() <= DIFFERENT * libm::sqrt(gaps.sum()) + ROUNDING
+        };
+        let is_flat_from =
+            |&at: &usize| self.steps[at + 1..].iter().all(|high| agree(&self.steps[at], high));
+        let last = self.steps.len() - 1;
+        match (0..last).find(is_flat_from).unwrap_or(last) {
+            0 => 1.0,
+            lowest => self.steps[last.min(lowest + 1)].focus,
+        }
+    }
+}
+
+/// The pilot that an automatic one stands for on a sample.
+///
+/// [`StandardPilot::Auto`] is the madogram if the automatic focus is 1, and either d <= 3 or
+/// n >= 2 d^2, where its bias is at most about one standard error. Otherwise it is the focused
+/// pilot.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PilotChoice {
+    /// A pilot that is not automatic.
+    pub pilot: StandardPilot,
+    /// Why the madogram would not do, if the choice was automatic and it would not.
+    pub reason: Option<PilotReason>,
+    /// What the choice rests on, if it was automatic and the sample has one.
+    pub ladder: Option<Ladder>,
+}
+
+/// Why the madogram is wrong for a sample.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
+#[non_exhaustive]
+pub enum PilotReason {
+    /// Theta changes with the level.
+    LevelsDiffer,
+    /// There are too many columns for the rows, which biases it low.
+    ManyColumns,
+}
+
+impl PilotChoice {
+    /// Makes the choice. A pilot that is not automatic stands for itself.
+    pub fn new<T: Real>(pilot: StandardPilot, sample: &Sample<T>) -> Self {
+        if !pilot.is_automatic() {
+            return Self { pilot, reason: None, ladder: None };
+        }
+        let ladder = Ladder::new(sample).ok();
+        let focus = ladder.as_ref().map_or(1.0, Ladder::automatic_focus);
+        // Without a ladder the focused pilot fails, where the madogram still gives an answer.
+        let rows = if ladder.is_some() { sample.rows() } else { usize::MAX };
+        Self { ladder, ..Self::at_focus(pilot, focus, rows, sample.dimension()) }
+    }
+
+    /// The choice for an automatic `pilot`, when the focus is settled.
+    #[doc(hidden)]
+    pub fn at_focus(pilot: StandardPilot, focus: f64, rows: usize, dimension: usize) -> Self {
+        let is_wide = dimension > 3 && rows < 2 * dimension * dimension;
+        let reason = match focus > 1.0 {
+            true => Some(PilotReason::LevelsDiffer),
+            false => is_wide.then_some(PilotReason::ManyColumns),
+        };
+        let pilot = match (pilot, reason) {
+            (StandardPilot::Auto, None) => StandardPilot::Madogram,
+            _ => StandardPilot::Focused { focus: Some(focus) },
+        };
+        Self { pilot, reason, ladder: None }
+    }
+}
