@@ -67,6 +67,7 @@ pub mod internal {
     pub use crate::estimation::workers::values;
     pub use crate::pilot::{
         Groups, SHARPNESS, add_rank_influence, between, exponential, plain_madogram, run_length,
+        top_of,
     };
     pub use crate::student::{check_level, margin, student_quantile};
     pub mod random {

@@ -1,6 +1,7 @@
 use crate::CoreError;
 use crate::maxima::MaximaError;
 use crate::models::ModelError;
+use crate::refusal::Refusal;
 use crate::solver::SolverError;
 
 /// Why an analysis gave no result.
@@ -19,6 +20,9 @@ pub enum Error {
     /// An option is out of range, or options do not go together.
     #[error("{0}")]
     Invalid(String),
+    /// An option does not suit the data.
+    #[error(transparent)]
+    Refused(Refusal),
     /// A saved fit is damaged, infeasible, or of a newer format.
     #[error("not a usable saved fit: {0}")]
     SavedFit(String),
@@ -71,6 +75,20 @@ impl From<CoreError> for Error {
             CoreError::BadPilot(fault) => Self::Invalid(fault.to_string()),
             CoreError::Cancelled => Self::Cancelled,
             other => Self::Core(other),
+        }
+    }
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::ClusterSize { .. }
+            | Refusal::ClusterCount { .. }
+            | Refusal::TooFewToChooseClusters { .. }
+            | Refusal::Folds { .. }
+            | Refusal::GridOfVertices
+            | Refusal::LevelOutsideLaw { .. } => Self::Invalid(refusal.to_string()),
+            _ => Self::Refused(refusal),
         }
     }
 }

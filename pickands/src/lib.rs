@@ -26,6 +26,7 @@ mod estimator;
 pub mod family;
 mod fit;
 mod focus;
+pub mod law;
 pub mod limits;
 mod location;
 mod max_stability;
@@ -37,9 +38,11 @@ mod random;
 mod refusal;
 pub mod risk;
 mod screen;
+pub mod series;
 mod simulate;
 #[cfg(feature = "serde")]
 pub mod study;
+mod wide;
 
 pub use band::{Band, BandKind, BandOptions};
 pub use diagnostic::Diagnostic;

@@ -1,10 +1,12 @@
 //! The extremal coefficient of every pair of columns.
 
 use crate::band::check_level;
-use crate::columns::{Columns, check_length, is_local, names_of};
+use crate::columns::{check_length, is_local, names_of};
 use crate::diagnostic::{Diagnostic, messages};
 use crate::limits::SHORT_RECORD;
 use crate::screen::{margins, negative, ties};
+use crate::series::Treatment;
+use crate::wide::Columns;
 use crate::{
     BandOptions, Error, Estimator, Interval, Location, Margins, Method, Progress, Sample,
     SharedPilot, Ties, focus, parallel,
@@ -29,6 +31,8 @@ pub struct PairsOptions {
     pub locations: Option<Vec<Location>>,
     /// The columns' names, for warnings. Default: `x1`, `x2`, ...
     pub columns: Option<Vec<String>>,
+    /// That of the [`Series`](crate::series::Series) whose columns these are.
+    pub treatment: Treatment,
 }
 
 /// The result of [`pairs`].
@@ -96,6 +100,7 @@ impl Default for PairsOptions {
             level: BandOptions::default().level,
             locations: None,
             columns: None,
+            treatment: Treatment::default(),
         }
     }
 }
@@ -134,12 +139,14 @@ fn fit_pairs(
     check_length("locations", count, places.map(<[_]>::len))?;
     check_length("column names", count, options.columns.as_ref().map(Vec::len))?;
     let estimator = Estimator::new(&options.method, 2)?;
-    let (pilot, shared) =
-        focus::shared(&options.method.pilot, groups(table).map(|sample| (sample, 2)));
+    let (pilot, shared) = focus::shared(
+        &options.method.pilot,
+        groups(table, &options.treatment).map(|sample| (sample, 2)),
+    );
     let estimator = estimator.with_pilot(pilot);
     estimator.prepare();
     let theta_of = |&columns: &[usize; 2], negatives: &mut Vec<negative::Correlation>| {
-        let estimate = estimator.estimate(&table.sample(&columns)?)?;
+        let estimate = estimator.estimate(&table.treated(&columns, &options.treatment)?)?;
         let correlation = negative::correlations(estimate.sample())[0];
         if correlation.is_negative(count * (count - 1) / 2) {
             negatives.push(negative::Correlation { columns, ..correlation });
@@ -179,14 +186,17 @@ fn fit_pairs(
 
 /// A few groups of neighbouring columns, from all over the table. Several columns show a change with
 /// the level that one pair is too noisy to show, unless their gaps leave few rows.
-fn groups<'a>(table: &'a Columns) -> impl Iterator<Item = Sample> + 'a {
+fn groups<'a>(table: &'a Columns, treatment: &'a Treatment) -> impl Iterator<Item = Sample> + 'a {
     const MOST: usize = 9;
     const SIZE: usize = 7;
     let (size, count) = (SIZE.min(table.len()), (table.len() / SIZE).clamp(1, MOST));
     (0..count).filter_map(move |group| {
         let columns: Vec<usize> = (group * table.len() / count..).take(size).collect();
-        let whole = table.sample(&columns).ok().filter(|sample| sample.rows() >= sample.dropped());
-        whole.or_else(|| table.sample(&columns[..2]).ok())
+        let whole = table
+            .treated(&columns, treatment)
+            .ok()
+            .filter(|sample| sample.rows() >= sample.dropped());
+        whole.or_else(|| table.treated(&columns[..2], treatment).ok())
     })
 }
 

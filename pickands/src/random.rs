@@ -18,6 +18,8 @@ pub(crate) enum Purpose {
     #[cfg(feature = "serde")]
     Study = 6,
     Simulation = 7,
+    Imputation = 20,
+    Posterior = 21,
 }
 
 pub(crate) fn stream(seed: u64, purpose: Purpose, index: u64) -> Xoshiro256PlusPlus {

@@ -1,9 +1,8 @@
 //! Options that do not suit the data, as the `check` methods report them.
 
-use crate::Error;
-
 /// Why an option cannot be used. A front end learns from it which of its own options to name.
-/// The analyses themselves return the same cases as [`Error::Invalid`].
+/// The analyses return the cases that a `check` finds as [`Error::Invalid`](crate::Error::Invalid),
+/// and the others as [`Error::Refused`](crate::Error::Refused).
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Refusal {
@@ -59,6 +58,62 @@ pub enum Refusal {
         /// Whether that is the upper end.
         is_above: bool,
     },
+    /// No stretch of rows without a hole in its dates is long enough for a window.
+    #[error(
+        "a window of {window} rows is too long: the longest unbroken stretch has {longest} rows, and at least 3 windows are needed"
+    )]
+    #[non_exhaustive]
+    Window {
+        /// The window asked for.
+        window: usize,
+        /// The rows of the longest stretch.
+        longest: usize,
+    },
+    /// A column has too few values to fill its gaps from.
+    #[error("column {column} has only {values} values, too few to fill its gaps from")]
+    #[non_exhaustive]
+    TooFewToImpute {
+        /// Its name.
+        column: String,
+        /// The values that it has.
+        values: usize,
+    },
+    /// A column that should be turned over is not in the table.
+    #[error("there is no column {column} to take the lower tail of")]
+    #[non_exhaustive]
+    UnknownLower {
+        /// The name given.
+        column: String,
+    },
+    /// Too few values lie above a column's threshold for a generalised Pareto law.
+    #[error(
+        "column {column} has {found} values above its threshold {threshold}, and a generalised Pareto law needs {needed}"
+    )]
+    #[non_exhaustive]
+    ThinTail {
+        /// Its name.
+        column: String,
+        /// The threshold.
+        threshold: f64,
+        /// The values above it.
+        found: usize,
+        /// The fewest that will do.
+        needed: usize,
+    },
+    /// The columns that are given to pass leave no other, or one is not in the table.
+    #[error("the given columns must be among the {columns}, and leave at least one other")]
+    #[non_exhaustive]
+    Given {
+        /// The table's columns.
+        columns: usize,
+    },
+    /// A return curve was asked of more than two columns.
+    #[error("a joint return curve is for 2 columns, not {columns}")]
+    #[non_exhaustive]
+    CurveColumns {
+        /// The table's columns.
+        columns: usize,
+    },
 }
 
 fn outside_law(column: &str, level: f64, end: f64, is_above: bool) -> String {
@@ -70,10 +125,4 @@ fn outside_law(column: &str, level: f64, end: f64, is_above: bool) -> String {
         "column {column} {verdict} passes the level {level} under its distribution{end}; give a \
          {remedy} level, or return periods"
     )
-}
-
-impl From<Refusal> for Error {
-    fn from(refusal: Refusal) -> Self {
-        Self::Invalid(refusal.to_string())
-    }
 }

@@ -145,7 +145,7 @@ impl<T: Real> Estimate<T> {
     /// # Errors
     /// If the pilot's variance cannot be computed.
     pub fn run_length(&self) -> Result<usize, Error> {
-        self.sample.least_run().map_or(Ok(1), |_| Ok(self.spread()?.run))
+        self.sample.window().map_or(Ok(1), |_| Ok(self.spread()?.run))
     }
 
     /// Theta with a Student interval about the pilot, cut to [1, d]. A side that would stop short of

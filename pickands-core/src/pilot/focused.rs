@@ -63,10 +63,15 @@ fn least_exponentials<T: Real>(sample: &Sample<T>) -> impl Iterator<Item = f64> 
 }
 
 /// The highest focus that a sample can support: n / 12, or less if some column's largest values are
-/// tied. It is at least 1.
+/// tied. Sliding windows count as the rows that do not overlap. It is at least 1.
 pub fn top_focus<T: Real>(sample: &Sample<T>) -> f64 {
     let resolved = least_exponentials(sample).fold(0.0, f64::max).recip();
-    (sample.rows() as f64 / ROWS_AT_THE_TOP).min(resolved).max(1.0)
+    top_of(sample.rows(), sample.window()).min(resolved).max(1.0)
+}
+
+/// The same for so many rows without ties.
+pub fn top_of(rows: usize, window: Option<usize>) -> f64 {
+    (rows as f64 / window.unwrap_or(1) as f64 / ROWS_AT_THE_TOP).max(1.0)
 }
 
 impl<T: Real> Focused<T> {

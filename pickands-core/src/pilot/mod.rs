@@ -14,7 +14,7 @@ mod traits;
 mod weights;
 
 pub use estimate::{multivariate_madogram, plain_madogram};
-pub use focused::{SHARPNESS, exponential, top_focus};
+pub use focused::{SHARPNESS, exponential, top_focus, top_of};
 pub use kind::StandardPilot;
 pub use ladder::{Ladder, PilotChoice, PilotReason, Rung};
 pub(crate) use mean::Completed;

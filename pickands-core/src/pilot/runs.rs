@@ -22,7 +22,8 @@ const MOST_LAGS: usize = 1000;
 /// The rows in a run: 1, unless the sample is in order of time and its `influence` values are
 /// autocorrelated.
 pub fn run_length<T: Real>(sample: &Sample<T>, influence: impl FnOnce() -> Vec<f64>) -> usize {
-    let Some(least) = sample.least_run() else { return 1 };
+    let Some(window) = sample.window() else { return 1 };
+    let least = if window > 1 { 2 * window } else { 1 };
     let mut series = vec![0.0; sample.rows() + sample.dropped()];
     sample.source_rows().zip(influence()).for_each(|(row, value)| series[row] = value);
     let longest = (series.len() / FEWEST_RUNS).max(1);

@@ -29,7 +29,7 @@ pub struct Sample<T: Real = f64>(Arc<Inner<T>>, Context<T>);
 /// What is known of the rows beyond their values.
 #[derive(Clone, Debug, Default)]
 struct Context<T: Real> {
-    least_run: Option<usize>,
+    window: Option<usize>,
     imputations: Option<Arc<[Sample<T>]>>,
 }
 
@@ -106,11 +106,11 @@ impl<T: Real> Sample<T> {
     }
 
     /// Says that the rows were given in order of time, so that neighbours may depend on each other.
-    /// Intervals and bands then go by runs of rows, of a length that the data choose and that is at
-    /// least `least_run`: 1, or twice the length of a sliding window.
+    /// Intervals and bands then go by runs of rows, of a length that the data choose. If each row
+    /// holds the maxima of a sliding `window` of rows, give its length; otherwise 1.
     #[must_use]
-    pub fn in_time_order(mut self, least_run: usize) -> Self {
-        self.1.least_run = Some(least_run.max(1));
+    pub fn in_time_order(mut self, window: usize) -> Self {
+        self.1.window = Some(window.clamp(1, self.rows()));
         self
     }
 
@@ -128,9 +128,9 @@ impl<T: Real> Sample<T> {
         Ok(self)
     }
 
-    /// The `least_run` given to [`in_time_order`](Self::in_time_order), if it was called.
-    pub fn least_run(&self) -> Option<usize> {
-        self.1.least_run
+    /// The `window` given to [`in_time_order`](Self::in_time_order), if it was called.
+    pub fn window(&self) -> Option<usize> {
+        self.1.window
     }
 
     /// The samples given to [`with_imputations`](Self::with_imputations).

@@ -1,7 +1,8 @@
 //! The F-madogram, mean |U_i - U_j| / 2, as a distance between columns.
 
-use crate::columns::{Columns, is_local};
+use crate::columns::is_local;
 use crate::limits::SHORT_RECORD;
+use crate::wide::Columns;
 use crate::{CoreError, Diagnostic, Error, Progress, Sample, parallel};
 
 /// The F-madogram of independent columns, which stands in where a pair cannot be measured.

@@ -8,9 +8,10 @@ use std::collections::btree_map::{BTreeMap, Entry};
 use madogram::Distances;
 use pam::Partition;
 
-use crate::columns::{Columns, check_length, in_whole_table, is_local, name_of};
+use crate::columns::{check_length, in_whole_table, is_local, name_of};
 use crate::diagnostic::{Diagnostic, messages};
 use crate::fit::fit_by;
+use crate::wide::Columns;
 use crate::{
     Error, Estimator, Fit, FitOptions, Margins, Progress, Refusal, SharedPilot, Ties, focus,
     parallel,
@@ -140,7 +141,9 @@ fn cluster_table(
         .iter()
         .map(|(medoid, members)| nearest(&distances, *medoid, members, options.size))
         .collect();
-    let samples = cores.iter().filter_map(|core| Some((table.sample(core).ok()?, core.len())));
+    let samples = cores
+        .iter()
+        .filter_map(|core| Some((table.treated(core, &options.fit.treatment).ok()?, core.len())));
     let (pilot, shared) = focus::shared(&options.fit.method.pilot, samples);
     let mut options = options.clone();
     options.fit.method.pilot = pilot;
@@ -197,10 +200,12 @@ impl ClusterOptions {
         estimators: &mut BTreeMap<usize, Estimator>,
     ) -> Result<Fit, Error> {
         let name = |&column: &usize| name_of(self.fit.columns.as_deref(), column);
-        let columns = Some(chosen.iter().map(name).collect());
+        let columns: Vec<String> = chosen.iter().map(name).collect();
         let points = self.fit.points.clone().filter(|points| points.dimension() == chosen.len());
-        let options = FitOptions { columns, points, ..self.fit.clone() };
-        let sample = table.sample(chosen)?;
+        let values: Vec<&[f64]> = chosen.iter().map(|&column| table.values[column]).collect();
+        let treatment = self.fit.treatment.of_columns(&columns, &values);
+        let sample = table.treated(chosen, &treatment)?;
+        let options = FitOptions { columns: Some(columns), points, treatment, ..self.fit.clone() };
         let estimator = match estimators.entry(chosen.len()) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => new.insert(options.estimator(chosen.len())?),

@@ -167,6 +167,68 @@ pub enum Diagnostic {
         /// A bound on its error.
         error: f64,
     },
+    /// The levels asked lie above the highest that the record can speak for.
+    #[non_exhaustive]
+    BeyondData {
+        /// The shortest return period asked, in rows.
+        period: f64,
+        /// The [top of the ladder](crate::top_focus).
+        top: f64,
+    },
+    /// The fit measured dependence far below the levels asked.
+    #[non_exhaustive]
+    FocusBelowLevel {
+        /// The fit's focus; 1 for a pilot that has none.
+        focus: f64,
+        /// The focus that the levels and the record call for.
+        wanted: f64,
+    },
+    /// A level lies past an end of the law fitted to its column.
+    #[non_exhaustive]
+    LevelPastEnd {
+        /// The column.
+        column: String,
+        /// The level.
+        level: f64,
+        /// The end.
+        end: f64,
+        /// Whether the law never passes the level, rather than always.
+        is_never: bool,
+    },
+    /// Columns rise or fall over the years.
+    #[non_exhaustive]
+    Trend {
+        /// Which.
+        columns: Vec<String>,
+        /// Whether the first becomes more extreme.
+        is_growing: bool,
+    },
+    /// Columns change their level at some year.
+    #[non_exhaustive]
+    StepChange {
+        /// Which.
+        columns: Vec<String>,
+        /// The first year of the first one's new level.
+        year: i32,
+    },
+    /// Rows depend on the rows before them.
+    #[non_exhaustive]
+    SerialDependence {
+        /// Where.
+        columns: Vec<String>,
+        /// The largest rank correlation of a row with the next.
+        correlation: f64,
+    },
+    /// A year or date stands more than once.
+    #[non_exhaustive]
+    RepeatedLabels {
+        /// All the columns.
+        columns: Vec<String>,
+        /// The rows that repeat an earlier one.
+        count: usize,
+        /// The year of the first.
+        year: i32,
+    },
     /// Chances come from the spectral mixture nearest to the fit.
     #[non_exhaustive]
     MovedToMixture {
@@ -231,6 +293,13 @@ impl Diagnostic {
             Self::RoughSimulation { .. } => "rough-simulation",
             Self::RoughIntegration => "rough-integration",
             Self::LostDigits { .. } => "lost-digits",
+            Self::BeyondData { .. } => "beyond-data",
+            Self::FocusBelowLevel { .. } => "focus-below-level",
+            Self::LevelPastEnd { .. } => "level-past-end",
+            Self::Trend { .. } => "trend",
+            Self::StepChange { .. } => "step-change",
+            Self::SerialDependence { .. } => "serial-dependence",
+            Self::RepeatedLabels { .. } => "repeated-labels",
             Self::MovedToMixture { .. } => "moved-to-mixture",
         }
     }
@@ -238,8 +307,15 @@ impl Diagnostic {
     /// The columns that it is about; none if it is about the whole result.
     pub fn columns(&self) -> &[String] {
         match self {
-            Self::HeavyTies { columns } | Self::MarginsMismatch { columns, .. } => columns,
-            Self::MarginsAtom { column, .. } => std::slice::from_ref(column),
+            Self::HeavyTies { columns }
+            | Self::MarginsMismatch { columns, .. }
+            | Self::Trend { columns, .. }
+            | Self::StepChange { columns, .. }
+            | Self::SerialDependence { columns, .. }
+            | Self::RepeatedLabels { columns, .. } => columns,
+            Self::MarginsAtom { column, .. } | Self::LevelPastEnd { column, .. } => {
+                std::slice::from_ref(column)
+            }
             Self::NegativeDependence { columns, .. } => columns,
             _ => &[],
         }

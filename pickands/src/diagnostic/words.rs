@@ -23,6 +23,7 @@ fn law(margins: Margins) -> &'static str {
         Margins::Uniform => "the standard uniform law",
         Margins::Frechet => "the unit Frechet law",
         Margins::Gumbel => "the standard Gumbel law",
+        Margins::Gpd => "the law fitted above the threshold",
         _ => "the fitted law",
     }
 }
@@ -140,6 +141,59 @@ impl fmt::Display for Diagnostic {
                 "the chance that {count} or more columns pass is given as {probability:.1e}, but the \
                  error of integrating the model may be as large as {error:.1e}; the chances of more \
                  columns may be as rough"
+            ),
+            Self::BeyondData { period, top } => format!(
+                "the levels asked are passed once in {period:.0} rows, but this record shows how columns \
+                 act together only up to about once in {top:.0}; the chances assume that dependence \
+                 stays as it is there, and overstate joint events if it goes on fading"
+            ),
+            Self::FocusBelowLevel { focus, wanted } => format!(
+                "this fit measured dependence {}, far below the levels asked, and in real records \
+                 that often overstates the chance that all pass many times over; a risk from the table \
+                 itself measures it at once in {wanted:.0} rows",
+                if *focus > 1.0 {
+                    format!("at the level passed once in {focus:.0} rows")
+                } else {
+                    "near the median".into()
+                }
+            ),
+            Self::LevelPastEnd { column, level, end, is_never: true } => format!(
+                "the law fitted to {column} ends at {end:.4}, short of the level {level}. The record \
+                 cannot rule that level out, so read the upper limit of the chance, and not its \
+                 estimate of 0"
+            ),
+            Self::LevelPastEnd { column, level, .. } => format!(
+                "under its fitted law {column} always passes the level {level}, so that level sets no \
+                 condition; check its units"
+            ),
+            Self::Trend { columns, is_growing } => format!(
+                "the extremes of {} have a trend over the years. A trend that columns share makes them \
+                 look more dependent than they are, and {}; take the trend out, or use recent years",
+                some_of(columns),
+                match is_growing {
+                    true => "levels from the whole record are passed more often today than it says",
+                    false => "levels from the whole record are passed less often today than it says",
+                }
+            ),
+            Self::StepChange { columns, year } => format!(
+                "the extremes of {} change their level in one step, about {year} for {}, as after a new \
+                 gauge or dam. A step that columns share makes them look more dependent than they are, \
+                 and levels mix the two periods; use the years after it, or correct those before",
+                some_of(columns),
+                some_of(&columns[..columns.len().min(1)])
+            ),
+            Self::SerialDependence { columns, correlation } => format!(
+                "rows of {} depend on the rows before them (rank correlation up to {correlation:.2}). \
+                 Intervals allow for that, but one event can fill several rows, so events are rarer \
+                 than the return periods of rows say, and peaks a row or two apart count as separate; \
+                 join those with a window, or take maxima of longer blocks",
+                some_of(columns)
+            ),
+            Self::RepeatedLabels { columns, count, year } => format!(
+                "{count} of the rows of {} repeat the year or date of another, first in {year}. Rows \
+                 that stand twice make intervals too narrow, and several stations in one column make \
+                 any pair look more dependent; remove the copies, or give each station its own column",
+                some_of(columns)
             ),
             Self::MovedToMixture { largest_change } => format!(
                 "chances need a true distribution, so they come from the spectral mixture nearest to \

@@ -9,6 +9,9 @@ use record::{BandRecord, FitRecord, PointRecord, Rows, SieveRecord, SolverRecord
 
 use crate::columns::{check_length, names_of};
 use crate::diagnostic::{Diagnostic, SkippedCheck, messages};
+use crate::law::Gpd;
+use crate::screen::margins;
+use crate::series::Treatment;
 use crate::{
     BandKind, BandOptions, CoreError, DependenceFunction, Error, Estimate, Estimator, Margins,
     Method, Points, Progress, Sample, SieveChoice, TestOptions, Ties, test_max_stability,
@@ -35,6 +38,11 @@ pub struct FitOptions {
     pub points: Option<Points>,
     /// The columns' names, for the record and its warnings. Default: `x1`, `x2`, ...
     pub columns: Option<Vec<String>>,
+    /// That of the [`Series`](crate::series::Series) that the sample is from, for the record.
+    pub treatment: Treatment,
+    /// Under [`Margins::Gpd`], the share of each column above its threshold. Default: as for
+    /// [`Gpd::fit`].
+    pub tail_fraction: Option<f64>,
 }
 
 /// An [`Estimate`] with the record of it that is shown and saved. It is a [`DependenceFunction`].
@@ -94,8 +102,12 @@ pub(crate) fn fit_by(
     let columns = names_of(options.columns.as_deref(), dimension);
     let points = options.points.clone().map_or_else(|| default_points(dimension), Ok)?;
 
+    let gpd = options.tails(sample)?;
     let estimate = estimator.estimate(sample)?;
     let mut diagnostics = crate::screen::sample(sample, &columns);
+    let misfits =
+        gpd.iter().zip(sample.observations()).map(|(law, values)| law.misfit(values, dimension));
+    diagnostics.extend(margins::diagnostics(misfits, sample.margins(), &columns));
     let is_automatic = options.method.sieve.is_automatic();
     let adequacy = if is_automatic || options.check {
         findings::unless_refused(estimate.adequacy(), SkippedCheck::Sieve, &mut diagnostics)?
@@ -130,6 +142,9 @@ pub(crate) fn fit_by(
         margins: sample.margins().name().into(),
         ties: sample.ties().name().into(),
         gev: sample.fitted_margins().iter().map(Into::into).collect(),
+        gpd,
+        treatment: options.treatment.clone(),
+        run_length: estimate.run_length()?,
         pilot: estimate.pilot_estimator().name().into(),
         focus: estimate.focus(),
         pilot_reason: estimate.pilot_reason(),
@@ -177,6 +192,8 @@ impl Default for FitOptions {
             seed,
             points: None,
             columns: None,
+            treatment: Treatment::default(),
+            tail_fraction: None,
         }
     }
 }
@@ -190,6 +207,14 @@ impl FitOptions {
             replicates: self.replicates,
             seed: self.seed,
         })
+    }
+
+    /// Each column's law under [`Margins::Gpd`]; otherwise none.
+    pub(crate) fn tails(&self, sample: &Sample) -> Result<Vec<Gpd>, Error> {
+        check_length("column names", sample.dimension(), self.columns.as_ref().map(Vec::len))?;
+        let names = names_of(self.columns.as_deref(), sample.dimension());
+        let columns = sample.observations().zip(names).filter(|_| sample.margins() == Margins::Gpd);
+        columns.map(|(values, name)| Gpd::fit(values, self.tail_fraction, &name)).collect()
     }
 
     /// Checks every option, so that a bad one is refused before any long work.

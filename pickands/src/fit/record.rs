@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 
 use crate::Diagnostic;
+use crate::law::{Gpd, Laws};
+use crate::series::Treatment;
 use crate::solver::Solution;
 use crate::{
     Adequacy, BernsteinPolynomial, BernsteinSieve, CoreError, Error, Estimate, FittedFunction, Gev,
-    Interval, MaxStability, PilotReason, Points, Rung, Sieve, SpectralMixture,
+    Interval, Margins, MaxStability, PilotReason, Points, Rung, Sieve, SpectralMixture,
 };
 
 /// A saved Bernstein fit may be this far outside its sieve.
@@ -33,6 +35,15 @@ pub struct FitRecord {
     /// Each column's distribution under GEV margins; otherwise empty.
     #[cfg_attr(feature = "serde", serde(default))]
     pub gev: Vec<GevRecord>,
+    /// Each column's distribution under GPD margins; otherwise empty.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub gpd: Vec<Gpd>,
+    /// What was done to the record first. The laws of its `lower` columns are of their negatives.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub treatment: Treatment,
+    /// The rows in each of the runs that the intervals go by; 1 for independent rows.
+    #[cfg_attr(feature = "serde", serde(default = "one"))]
+    pub run_length: usize,
     /// The pilot's name.
     pub pilot: String,
     /// Its [parameters](crate::PilotEstimator::parameters), such as `exponent`.
@@ -228,7 +239,28 @@ pub struct PointRecord {
     pub upper: Option<f64>,
 }
 
+#[cfg(feature = "serde")]
+fn one() -> usize {
+    1
+}
+
 impl FitRecord {
+    /// Each column's own distribution, where the margins give one.
+    ///
+    /// # Errors
+    /// If a GEV distribution's parameters are out of range.
+    pub fn laws(&self) -> Result<Laws, Error> {
+        let gev = self.gev.iter().map(|gev| Gev::new(gev.location, gev.scale, gev.shape));
+        let margins = Margins::from_name(&self.margins).unwrap_or_default();
+        let laws = Laws::new(
+            margins,
+            &gev.collect::<Result<Vec<_>, _>>()?,
+            &self.gpd,
+            self.columns.len(),
+        )?;
+        Ok(laws.with_lower(|column| self.treatment.lower.contains(&self.columns[column])))
+    }
+
     /// The fitted function, checked to be a member of its sieve.
     ///
     /// # Errors

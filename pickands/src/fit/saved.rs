@@ -4,10 +4,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::record::{FitRecord, SieveRecord};
+use crate::series::Treatment;
 use crate::{DependenceFunction, Error, Gev, Points, limits};
 
 const FORMAT: &str = "pickands-fit";
-const VERSION: u64 = 1;
+/// Version 2 has the same keys. It marks a fit with `lower` columns, whose levels a reader of
+/// version 1 would take with the wrong sign.
+const VERSION: u64 = 2;
 /// Another machine's arithmetic may differ this much; more is damage.
 const AGREEMENT: f64 = 1e-8;
 /// Reading stays quick however many points a file reports.
@@ -28,9 +31,10 @@ struct Header {
 }
 
 impl FitRecord {
-    /// The record as JSON of the current format, with numbers that read back exactly.
+    /// The record as JSON of the oldest format that holds it, with numbers that read back exactly.
     pub fn to_json(&self) -> String {
-        let saved = Saved { format: FORMAT, version: VERSION, record: self };
+        let version = if self.treatment.lower.is_empty() { 1 } else { VERSION };
+        let saved = Saved { format: FORMAT, version, record: self };
         serde_json::to_string_pretty(&saved)
             .expect("a record has only string keys, so it always serialises")
     }
@@ -48,7 +52,7 @@ impl FitRecord {
             return Err(Error::SavedFit(format!("its `format` is not \"{FORMAT}\"")));
         }
         let record: Self = match header.version {
-            Some(VERSION) => serde_json::from_str(text).map_err(damaged)?,
+            Some(1..=VERSION) => serde_json::from_str(text).map_err(damaged)?,
             Some(version) if version > VERSION => {
                 return Err(Error::SavedFit(format!(
                     "it has format version {version}, and this release reads up to {VERSION}; use a newer release of pickands"
@@ -83,6 +87,18 @@ impl FitRecord {
         {
             return Err(Error::SavedFit(
                 "`gev` or `pairwise_coefficients` does not have one entry for each column".into(),
+            ));
+        }
+        if !fits_columns(self.gpd.len()) || !self.gpd.iter().all(crate::law::Gpd::is_valid) {
+            return Err(Error::SavedFit("`gpd` does not hold a valid law for each column".into()));
+        }
+        let Treatment { lower, window, rows_per_year, .. } = &self.treatment;
+        if !lower.iter().all(|name| self.columns.contains(name))
+            || *window == Some(0)
+            || rows_per_year.is_some_and(|rows| !(rows > 0.0))
+        {
+            return Err(Error::SavedFit(
+                "`treatment` names an unknown column, or has a window or a year of no rows".into(),
             ));
         }
         if matches!(self.sieve, SieveRecord::None | SieveRecord::Custom { .. }) {

@@ -30,7 +30,7 @@ pub(super) fn is_distribution(function: &FittedFunction) -> bool {
     }
 }
 
-fn rates(levels: &[ColumnLevel]) -> Vec<f64> {
+pub(super) fn rates(levels: &[ColumnLevel]) -> Vec<f64> {
     levels.iter().map(|level| (-(-level.probability).ln_1p()).min(LARGEST_RATE)).collect()
 }
 

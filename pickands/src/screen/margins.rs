@@ -1,6 +1,5 @@
 //! Columns that plainly lack the law that was named or fitted for them.
 
-use super::ties::runs;
 use crate::{Diagnostic, Margins, Sample};
 
 /// The chance of a false alarm in a whole table.
@@ -23,23 +22,30 @@ pub(crate) fn misfit(sample: &Sample, column: usize, tested: usize) -> Option<Mi
         return None;
     }
     let (values, uniform) = (sample.observations().nth(column)?, sample.columns().nth(column)?);
-    let rows = values.len();
-    let (mut below, mut distance, mut longest, mut second) = (0, 0.0_f64, &[][..], 0);
-    for run in runs(values, sample.ascending_rows().nth(column)?) {
+    let ascending = sample.ascending_rows().nth(column)?.iter().map(|&row| row as usize);
+    let sorted: Vec<_> = ascending.map(|row| (values[row], uniform[row])).collect();
+    misfit_of(&sorted, !sample.fitted_margins().is_empty(), tested)
+}
+
+/// The same for ascending values, each with the law's distribution function there.
+pub(crate) fn misfit_of(sorted: &[(f64, f64)], is_fitted: bool, tested: usize) -> Option<Misfit> {
+    let rows = sorted.len();
+    let (mut below, mut distance, mut longest, mut second) = (0, 0.0_f64, &sorted[..0], 0);
+    for run in sorted.chunk_by(|a, b| a.0 == b.0) {
         // The middle of a step, so that rounding alone is no misfit.
         let share = (below as f64 + run.len() as f64 / 2.0) / rows as f64;
-        distance = distance.max((uniform[run[0] as usize] - share).abs());
+        distance = distance.max((run[0].1 - share).abs());
         below += run.len();
         second = second.max(run.len().min(longest.len()));
         longest = if run.len() > longest.len() { run } else { longest };
     }
     let count = longest.len();
     if count >= ATOM.0.max(ATOM.2 * second) && count as f64 >= ATOM.1 * rows as f64 {
-        return Some(Misfit::Atom { value: values[longest[0] as usize], count, rows });
+        return Some(Misfit::Atom { value: longest[0].0, count, rows });
     }
     // Kolmogorov's statistic passes x with chance about factor exp(-decay x^2). A fitted law
     // follows the data more closely than a given one.
-    let (factor, decay) = if sample.fitted_margins().is_empty() { (2.0, 2.0) } else { (6.0, 7.0) };
+    let (factor, decay) = if is_fitted { (6.0, 7.0) } else { (2.0, 2.0) };
     let critical = ((factor * tested as f64 / FALSE_ALARM).ln() / (decay * rows as f64)).sqrt();
     (distance > critical.max(HARMLESS)).then_some(Misfit::Distance(distance))
 }

@@ -21,6 +21,9 @@ pub(crate) fn heavily_tied(sample: &Sample) -> impl Iterator<Item = bool> {
 }
 
 /// The rows of each distinct value, from the least.
-pub(crate) fn runs<'a>(values: &'a [f64], ascending: &'a [u32]) -> impl Iterator<Item = &'a [u32]> {
+pub(crate) fn runs<'a>(
+    values: &'a [f64],
+    ascending: &'a [u32],
+) -> impl DoubleEndedIterator<Item = &'a [u32]> {
     ascending.chunk_by(|&a, &b| values[a as usize] == values[b as usize])
 }

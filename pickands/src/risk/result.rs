@@ -1,0 +1,99 @@
+use super::chance::Chance;
+use super::levels::ColumnLevel;
+use crate::Diagnostic;
+
+/// The chances of joint exceedances in one block.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Risk {
+    /// Each column's level.
+    pub levels: Vec<ColumnLevel>,
+    /// Entry r - 1 is the chance that at least r columns pass their levels.
+    pub at_least: Vec<Chance>,
+    /// For each column that is not given to pass, its chance of passing when those that are do.
+    /// Empty if none is given.
+    pub given: Vec<Conditional>,
+    /// If asked for: the pairs of levels that are passed together once in the one return period
+    /// asked; or, for other levels, as often as those are.
+    pub curve: Vec<CurvePoint>,
+    /// From a sample: the rows predicted beside those observed, first at the levels asked, and
+    /// then at return periods of 2, 4, 8, ... rows. It is a check on the same data.
+    pub back_test: Vec<BackTest>,
+    /// From a sample, for levels beyond its data: `at_least` if dependence goes on fading as it does
+    /// at the top of the record, where `at_least` itself has it stay. It needs 48 rows.
+    pub fading: Option<Vec<Chance>>,
+    /// The largest change in A, if the fit had to be moved to its
+    /// [`nearest_mixture`](crate::nearest_mixture).
+    pub largest_change: Option<f64>,
+    /// The resamples, or draws of the margins, behind the intervals; 0 if they needed none.
+    pub replicates: usize,
+    /// Those that failed, and so had no part in the intervals.
+    pub failed: usize,
+    /// What the user should know, in plain words.
+    pub warnings: Vec<String>,
+    /// The same with their codes and numbers, and those about the question: that replicates are
+    /// too few, or the levels too high for the fit.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Risk {
+    /// The chance that at least one column passes its level. It is never simulated.
+    pub fn any(&self) -> Chance {
+        self.at_least[0]
+    }
+
+    /// The chance that every column does.
+    pub fn all(&self) -> Chance {
+        self.at_least[self.at_least.len() - 1]
+    }
+
+    pub(super) fn report(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        for diagnostic in diagnostics {
+            // Callers of release 0.1 count the warnings, and these say nothing new of the result.
+            if !matches!(
+                diagnostic,
+                Diagnostic::FewReplicates { .. }
+                    | Diagnostic::BeyondData { .. }
+                    | Diagnostic::FocusBelowLevel { .. }
+            ) {
+                self.warnings.push(diagnostic.to_string());
+            }
+            self.diagnostics.push(diagnostic);
+        }
+    }
+}
+
+/// The chance that one column passes its level, given that some others pass theirs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Conditional {
+    /// The column, counted from 0.
+    pub column: usize,
+    /// The chance. It is NaN if the given columns never pass together.
+    pub chance: Chance,
+    /// From a sample: the share of the rows in which the given columns passed, in which this one did.
+    pub observed: Option<f64>,
+}
+
+/// Two levels, one for each column.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CurvePoint {
+    /// Each with its own chance, and its value if a law or the data give one.
+    pub levels: [ColumnLevel; 2],
+}
+
+/// The rows in which at least r columns pass some levels, for r = 1 to d.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct BackTest {
+    /// Each column's return period, in rows.
+    pub return_periods: Vec<f64>,
+    /// The rows that the same options predict at those levels.
+    pub predicted: Vec<f64>,
+    /// Those in the record, where a column passes in its n p largest rows. A value tied across that
+    /// border passes with the share of its tie that lies inside.
+    pub observed: Vec<f64>,
+    /// For levels in the data's units, those in which the values themselves pass them.
+    pub passed: Option<Vec<f64>>,
+}
