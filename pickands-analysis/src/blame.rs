@@ -1,7 +1,7 @@
 //! The library's errors in the user's terms: names, lines and options in place of indices.
 
-use pickands::CoreError;
 use pickands::solver::SolverError;
+use pickands::{CoreError, Refusal};
 use pickands_tables::Table;
 
 use crate::error::{DataFault, Error};
@@ -92,6 +92,18 @@ impl<'a> Step<'a> {
 /// Names the options behind an error, where those in `sized_by` decide how large the work is.
 pub fn by_options(error: pickands::Error, sized_by: &[&'static str]) -> Error {
     let options = match &error {
+        pickands::Error::Refused(Refusal::ThinTail { .. }) => {
+            return Error::remedied(
+                error,
+                "raise `tail_fraction`, or give `margins = gev` for a table of maxima",
+            );
+        }
+        pickands::Error::Refused(Refusal::Given { .. }) => {
+            return Error::remedied(error, "name fewer in `given`");
+        }
+        pickands::Error::Refused(Refusal::CurveColumns { .. }) => {
+            return Error::remedied(error, "choose two with `columns`, or leave `curve` out");
+        }
         pickands::Error::Core(CoreError::GridTooCoarse { .. }) => &["grid", "degree"],
         pickands::Error::Core(CoreError::Solver(SolverError::Unsupported { .. })) => {
             &["solver"][..]

@@ -1,12 +1,14 @@
 //! A fit in sentences and tables, and the parts of that which other commands share.
 
 use pickands::record::{FitRecord, PointRecord, Rows, SieveRecord};
-use pickands::{Diagnostic, Fit, Margins, MaxStability};
+use pickands::{Diagnostic, Fit, Margins, MaxStability, PilotReason};
 use pickands_tables::{Dialect, Table, list};
 
 use crate::answer::{Fact, Section, Words};
 use crate::interval::{NO_LIMIT, theta_words};
-use crate::text::{Grid, name_of, percent};
+use crate::level_words;
+use crate::phrase::say;
+use crate::text::{Grid, name_of, percent, significant};
 
 /// With more pairs than this, only the extremes are listed.
 const PAIRS_LISTED: usize = 21;
@@ -22,12 +24,30 @@ pub fn words(fit: &Fit, table: &Table, dialect: &dyn Dialect) -> Words {
         headline: headline(record, has_opposed_pair(fit)),
         meaning: vec![
             meaning(record.extremal_coefficient.estimate, record.columns.len()),
-            max_stability(record.max_stability.as_ref()),
-        ],
-        sections: [pairs(record, dialect), margins(record), Some(points(record))]
-            .into_iter()
-            .flatten()
-            .collect(),
+            max_stability_at(record.max_stability.as_ref(), record.focus),
+        ]
+        .into_iter()
+        .chain(match record.pilot_reason {
+            Some(PilotReason::LevelsDiffer) => {
+                level_words::verdict(&record.by_level, record.focus.unwrap_or(1.0))
+            }
+            _ => level_words::course(&record.by_level),
+        })
+        .chain([say(
+            dialect,
+            "For how often they pass a level together, with a back-test, use `risk()`.",
+        )])
+        .collect(),
+        sections: [
+            level_words::by_level(&record.by_level, record.level),
+            pairs(record, dialect),
+            margins(record),
+            tails(record),
+            Some(points(record)),
+        ]
+        .into_iter()
+        .flatten()
+        .collect(),
         facts: facts(record, table),
     }
 }
@@ -72,10 +92,27 @@ fn meaning(theta: f64, count: usize) -> String {
     )
 }
 
-/// The verdict of the test of max-stability.
-pub fn max_stability(test: Option<&MaxStability>) -> String {
+/// The verdict of the test of max-stability, with what a pilot of this focus did about it.
+pub fn max_stability_at(test: Option<&MaxStability>, focus: Option<f64>) -> String {
+    let raised = focus.filter(|&focus| focus > 1.0);
     match test {
+        Some(test)
+            if test.is_rejected()
+                && let Some(focus) = raised =>
+        {
+            format!(
+                "The data fail the test of max-stability (p = {:.3}), so no one theta holds at all \
+             levels. This one was measured {}.",
+                test.p_value,
+                level_words::at_focus(focus)
+            )
+        }
         None => "The method assumes that the data are max-stable. That was not tested.".into(),
+        Some(test) if !test.is_rejected() && raised.is_some() => format!(
+            "The test of max-stability finds nothing (p = {:.3}), but it misses departures that theta \
+             by level can show.",
+            test.p_value
+        ),
         Some(test) if test.is_rejected() => format!(
             "The data fail the test of max-stability (p = {:.3}), which the method assumes, so \
              treat its results with caution.",
@@ -116,7 +153,17 @@ pub fn facts(record: &FitRecord, table: &Table) -> Vec<Fact> {
     let Rows { used, dropped, .. } = record.rows;
     let mut facts = data(table, used, dropped);
     facts.push(scale(&record.margins, &record.ties));
-    facts.push(("Pilot", record.pilot.clone()));
+    facts.extend(level_words::treatment(&record.treatment));
+    if record.run_length > 1 {
+        facts.push((
+            "Memory",
+            format!(
+                "intervals go by runs of {} rows, since neighbours depend on each other",
+                record.run_length
+            ),
+        ));
+    }
+    facts.push(level_words::pilot(&record.pilot, record.focus, record.pilot_reason));
     let chosen = if record.automatic { " (chosen from the data)" } else { "" };
     facts.push(("Sieve", sieve(&record.sieve) + chosen));
     facts.extend(record.solver.as_ref().map(|solver| {
@@ -164,7 +211,7 @@ fn pairs(record: &FitRecord, dialect: &dyn Dialect) -> Option<Section> {
     (count > 1).then_some((title, grid))
 }
 
-fn margins(record: &FitRecord) -> Option<Section> {
+pub fn margins(record: &FitRecord) -> Option<Section> {
     let mut grid = Grid::new(["column", "location", "scale", "shape"]).words_in([0]);
     for (name, gev) in record.columns.iter().zip(&record.gev) {
         let decimals = (3.0 - gev.scale.log10().floor()).max(0.0) as usize;
@@ -173,7 +220,29 @@ fn margins(record: &FitRecord) -> Option<Section> {
     }
     let title = "The GEV distribution of each column. A shape that is positive is a heavy tail, and \
                  one that is negative a tail with an upper end";
-    (!record.gev.is_empty()).then(|| (title.into(), grid))
+    let turned = if record.treatment.lower.is_empty() {
+        ""
+    } else {
+        ". For a lower tail it is that of the column's negative"
+    };
+    (!record.gev.is_empty()).then(|| (format!("{title}{turned}"), grid))
+}
+
+pub fn tails(record: &FitRecord) -> Option<Section> {
+    let mut grid =
+        Grid::new(["column", "threshold", "share beyond", "scale", "shape"]).words_in([0]);
+    for (name, gpd) in record.columns.iter().zip(&record.gpd) {
+        let sign = if record.treatment.lower.contains(name) { -1.0 } else { 1.0 };
+        let figures = [
+            significant(sign * gpd.threshold + 0.0, 5),
+            significant(gpd.rate, 3),
+            significant(gpd.scale, 4),
+        ];
+        grid.push([name.clone()].into_iter().chain(figures).chain([format!("{:.3}", gpd.shape)]));
+    }
+    let title = "The generalised Pareto law of each column beyond its threshold. A shape that is \
+                 positive is a heavy tail, and one that is negative a tail with an end";
+    (!record.gpd.is_empty()).then(|| (title.into(), grid))
 }
 
 fn points(record: &FitRecord) -> Section {

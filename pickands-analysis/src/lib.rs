@@ -35,6 +35,7 @@ mod fitted;
 pub mod groups;
 mod input;
 mod interval;
+mod level_words;
 mod options;
 mod phrase;
 mod problem;

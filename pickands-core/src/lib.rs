@@ -34,6 +34,8 @@ mod projection;
 mod random;
 mod real;
 mod sample;
+#[cfg(feature = "serde")]
+mod serial;
 mod sieve;
 mod simd;
 mod simplex;

@@ -4,8 +4,7 @@ use core::fmt;
 use crate::simd::vector::dot;
 use crate::solver::Constraints;
 use crate::{
-    BernsteinPolynomial, DependenceFunction, Error, Points, Real, SpectralMixture, SpectralSieve,
-    simplex,
+    BernsteinPolynomial, DependenceFunction, Error, Points, Real, SpectralMixture, simplex,
 };
 
 /// A family of dependence functions: the combinations of a basis whose coefficients meet some
@@ -41,7 +40,7 @@ pub trait Sieve<T: Real = f64>: Send + Sync {
     /// # Errors
     /// If they would be past the [`limits`](crate::limits).
     fn default_design(&self) -> Result<Points<T>, Error> {
-        SpectralSieve::design_for(self.dimension())
+        simplex::design::default_design(self.dimension())
     }
 
     /// Refuses a design that cannot determine a member.

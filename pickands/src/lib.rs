@@ -38,6 +38,8 @@ mod random;
 mod refusal;
 pub mod risk;
 mod screen;
+#[cfg(feature = "serde")]
+mod serial;
 pub mod series;
 mod simulate;
 #[cfg(feature = "serde")]

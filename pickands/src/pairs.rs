@@ -16,6 +16,7 @@ const PAIRS_PER_TASK: usize = 16;
 
 /// What [`pairs`] does. Start from the default and set fields.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct PairsOptions {
     /// Estimated afresh on the rows that each pair has in common.
@@ -28,6 +29,7 @@ pub struct PairsOptions {
     /// The level of the intervals. Default: 0.95.
     pub level: f64,
     /// The place of each column, for distances.
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub locations: Option<Vec<Location>>,
     /// The columns' names, for warnings. Default: `x1`, `x2`, ...
     pub columns: Option<Vec<String>>,
@@ -37,6 +39,7 @@ pub struct PairsOptions {
 
 /// The result of [`pairs`].
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Pairs {
     /// In the order (0, 1), (0, 2), ..., (1, 2), ... At least one has a theta.
@@ -51,6 +54,7 @@ pub struct Pairs {
 
 /// Two columns, and how their extremes depend on each other.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Pair {
     /// The columns, the lower first.
@@ -65,6 +69,7 @@ pub struct Pair {
 
 /// Theta = 2 A(1/2, 1/2): 1 under complete dependence, 2 under independence.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct PairTheta {
     /// By the pilot, which may be outside [1, 2].
@@ -75,6 +80,7 @@ pub struct PairTheta {
 
 /// The fitted thetas of the pairs within a range of distances.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct DistanceClass {
     /// The least distance of the class.
@@ -179,7 +185,7 @@ fn fit_pairs(
         return Err((**first).clone());
     }
     let names = names_of(options.columns.as_deref(), count);
-    let mut diagnostics = about_columns(&found, table, options.margins, &names);
+    let mut diagnostics = about_columns(&found, table, options.margins, shared.focus, &names);
     diagnostics.extend(negative::diagnostic(&negatives.concat(), &names));
     Ok(Pairs { pairs: found, pilot: shared, warnings: messages(&diagnostics), diagnostics })
 }
@@ -204,6 +210,7 @@ fn about_columns(
     pairs: &[Pair],
     table: &Columns,
     law: Margins,
+    focus: Option<f64>,
     names: &[String],
 ) -> Vec<Diagnostic> {
     let count = pairs.iter().filter(|pair| pair.theta.is_ok() && pair.rows < SHORT_RECORD).count();
@@ -211,7 +218,7 @@ fn about_columns(
     let (mut tied, mut misfits) = (Vec::new(), Vec::new());
     for (column, name) in names.iter().enumerate() {
         let alone = table.sample(&[column; 2]).ok();
-        if alone.iter().flat_map(ties::heavily_tied).any(|is_tied| is_tied) {
+        if alone.iter().flat_map(|alone| ties::heavily_tied(alone, focus)).any(|is_tied| is_tied) {
             tied.push(name.clone());
         }
         misfits.push(alone.and_then(|alone| margins::misfit(&alone, 0, names.len())));

@@ -16,6 +16,7 @@ const SCATTERED_ATOMS: usize = 500;
 
 /// The true Pickands function nearest to another function, and how far apart they are.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct NearestMixture {
     /// The mixture, which [`SpectralSampler`](crate::models::SpectralSampler) samples exactly.

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use pickands::{
-    DEFAULT_SEED, MaxStability, Progress, Sample, TestOptions, limits, test_max_stability,
+    DEFAULT_SEED, Ladder, MaxStability, Progress, Rung, Sample, TestOptions, limits,
+    test_max_stability,
 };
 use pickands_tables::{Dialect, Table};
 use serde::Serialize;
@@ -14,17 +15,20 @@ use crate::answer::{Answer, Words};
 use crate::blame::Step;
 use crate::diagnostic::Diagnostic;
 use crate::error::Result;
-use crate::fit_words;
+use crate::figure::{Figure, by_level};
 use crate::groups::estimation::Prepared;
 use crate::groups::uncertainty::replicates;
-use crate::groups::{MethodOptions, TableOptions};
+use crate::groups::{MethodOptions, RecordOptions, TableOptions};
 use crate::options::rules::{seed, whole};
 use crate::options::{group, options};
-use crate::request::{About, Request};
+use crate::request::{About, Product, Request};
 use crate::text::name_of;
+use crate::{fit_words, level_words};
 
 /// With fewer, the p-value cannot fall to 5%.
 const ENOUGH_REPLICATES: usize = 19;
+/// Of the intervals for theta, to match a test at 5%.
+const LEVEL: f64 = 0.95;
 
 options! {
     /// What to test.
@@ -34,7 +38,9 @@ options! {
         /// A longer table is tested on this many of its rows, drawn at random
         max_rows: usize = TestOptions::default().max_rows =>
             whole(Sample::<f64>::MIN_ROWS..=limits::MAX_ROWS),
-        /// The block maxima
+        /// What is done to the record first
+        record: RecordOptions => group(),
+        /// The record
         input: TableOptions => group(),
         /// The seed of everything random
         seed: u64 = DEFAULT_SEED => seed(),
@@ -47,6 +53,10 @@ options! {
 pub struct CheckAnswer {
     /// Its statistic and p-value.
     pub test: MaxStability,
+    /// The focused pilot's theta at each level.
+    pub by_level: Vec<Rung>,
+    /// The focus that a fit would take.
+    pub automatic_focus: f64,
     table: Arc<Table>,
     used: usize,
     dropped: usize,
@@ -59,12 +69,15 @@ impl Request for CheckRequest {
     const ABOUT: About = About::new(
         "check",
         "Test whether a table behaves like maxima of long blocks, as a fit assumes",
-        &[],
+        &[Product::plot("Draw theta by level, as SVG"), Product::REPORT],
     );
 
     fn work(&self, progress: &dyn Progress) -> Result<CheckAnswer> {
-        let Prepared { table, sample, mut diagnostics } =
-            MethodOptions::default().resolve(self.seed)?.read(&self.input)?;
+        let method = MethodOptions { record: self.record.clone(), ..MethodOptions::default() };
+        let Prepared { table, sample, mut diagnostics, .. } =
+            method.resolve(self.seed)?.read(&self.input)?;
+        let ladder = Ladder::new(&sample).map_err(|error| Step::on(&table).explain(error))?;
+        let (by_level, automatic_focus) = (ladder.rungs(LEVEL)?, ladder.automatic_focus());
         let mut options = TestOptions::default();
         options.replicates = self.replicates;
         options.max_rows = self.max_rows;
@@ -75,7 +88,15 @@ impl Request for CheckRequest {
             diagnostics.push(Diagnostic::TestCannotFail { needed: ENOUGH_REPLICATES });
         }
         diagnostics.extend(Diagnostic::of_library(&test.diagnostics()));
-        Ok(CheckAnswer { test, table, used: sample.rows(), dropped: sample.dropped(), diagnostics })
+        Ok(CheckAnswer {
+            test,
+            by_level,
+            automatic_focus,
+            table,
+            used: sample.rows(),
+            dropped: sample.dropped(),
+            diagnostics,
+        })
     }
 }
 
@@ -85,6 +106,8 @@ struct Json<'a> {
     left_out: Vec<String>,
     #[serde(flatten)]
     test: MaxStability,
+    by_level: &'a [Rung],
+    automatic_focus: f64,
 }
 
 impl Answer for CheckAnswer {
@@ -102,14 +125,38 @@ impl Answer for CheckAnswer {
         ));
         Words {
             title: format!("Test of max-stability in {}", name_of(table)),
-            headline: fit_words::max_stability(Some(test)),
+            headline: fit_words::max_stability_at(
+                Some(test),
+                Some(self.automatic_focus).filter(|_| !test.is_rejected()),
+            ),
+            meaning: Vec::from_iter(level_words::verdict(&self.by_level, self.automatic_focus)),
+            sections: Vec::from_iter(level_words::by_level(&self.by_level, LEVEL)),
             facts,
-            ..Words::default()
         }
     }
 
     fn write_json(&self, out: &mut dyn Write, dialect: &dyn Dialect) -> io::Result<()> {
         let (columns, left_out) = (&self.table.names, self.table.left_out_names());
-        write_answer(out, &Json { columns, left_out, test: self.test }, &self.diagnostics, dialect)
+        write_answer(
+            out,
+            &Json {
+                columns,
+                left_out,
+                test: self.test,
+                by_level: &self.by_level,
+                automatic_focus: self.automatic_focus,
+            },
+            &self.diagnostics,
+            dialect,
+        )
+    }
+
+    fn figure(&self, _: &dyn Progress) -> Result<Option<Figure>> {
+        Ok(by_level::draw(
+            &self.by_level,
+            self.table.names.len(),
+            LEVEL,
+            Some(self.automatic_focus),
+        ))
     }
 }

@@ -10,7 +10,7 @@ use pickands_tables::{Dialect, Table};
 use crate::answer::{Answer, Words};
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
-use crate::figure::Figure;
+use crate::figure::{Figure, by_level};
 use crate::groups::estimation::Prepared;
 use crate::groups::{
     MethodOptions, OverlayOptions, PointOptions, SieveName, Source, TableOptions,
@@ -32,7 +32,7 @@ options! {
         uncertainty: UncertaintyOptions => group(),
         /// Where A is reported
         points: PointOptions => group(),
-        /// The block maxima
+        /// The record
         input: TableOptions => group(),
         /// The seed of everything random
         seed: u64 = DEFAULT_SEED => seed(),
@@ -82,14 +82,15 @@ impl Request for FitRequest {
         let estimation = self.method.resolve(self.seed)?;
         let mut options = self.uncertainty.fit_options(&estimation.method, self.seed)?;
         let (overlay, points) = (self.overlay.read()?, self.points.read()?);
-        let Prepared { mut table, sample, mut diagnostics } = estimation.read(&self.input)?;
+        let Prepared { mut table, sample, treatment, mut diagnostics } =
+            estimation.read(&self.input)?;
         // The sample has its own copy of the values.
         if let Some(table) = Arc::get_mut(&mut table) {
             table.columns = Vec::new();
         }
         let overlay = overlay.map(|overlay| overlay.build(table.names.len())).transpose()?;
         options.points = points.for_columns(&table.names)?;
-        options.columns = Some(table.names.clone());
+        estimation.describe(&mut options, &table, &treatment);
         let step = estimation.step_with_band(&table, &options).fitting_margins(false);
         let step = step.without_resampling(UncertaintyOptions::WITHOUT_RESAMPLING);
         let fit = fit_with(&sample, &options, progress).map_err(|error| step.explain(error))?;
@@ -127,5 +128,12 @@ impl Answer for FitAnswer {
 
     fn figure(&self, progress: &dyn Progress) -> Result<Option<Figure>> {
         fitted::draw(&self.fit, &self.options, self.overlay.as_ref(), progress).map(Some)
+    }
+
+    fn figures(&self, progress: &dyn Progress) -> Result<Vec<Figure>> {
+        let record = self.fit.record();
+        let by_level =
+            by_level::draw(&record.by_level, record.columns.len(), record.level, record.focus);
+        Ok(self.figure(progress)?.into_iter().chain(by_level).collect())
     }
 }

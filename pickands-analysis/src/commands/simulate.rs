@@ -3,7 +3,9 @@
 use std::fmt;
 use std::io::{self, Write};
 
+use pickands::law::Laws;
 use pickands::models::Sampler;
+use pickands::record::FitRecord;
 use pickands::{DEFAULT_SEED, Progress};
 use pickands_tables::{Dialect, list};
 
@@ -22,9 +24,9 @@ options! {
     pub struct SimulateRequest {
         /// The number of rows
         rows: Option<usize> => whole(1..=usize::MAX).short('n').required(),
-        /// The distribution of each column
+        /// The distribution of each column; fitted is that of a saved fit, in the data's units
         margins: Scale = Scale::Frechet =>
-            choice([("frechet", Scale::Frechet), ("uniform", Scale::Uniform), ("gumbel", Scale::Gumbel)]),
+            choice([("frechet", Scale::Frechet), ("uniform", Scale::Uniform), ("gumbel", Scale::Gumbel), ("fitted", Scale::Fitted)]),
         /// The columns' names [default: the fit's, or x1, x2, ...]
         names: Vec<String> => text().list().called("A,B,C"),
         /// The distribution
@@ -44,12 +46,14 @@ pub enum Scale {
     Uniform,
     /// Standard Gumbel.
     Gumbel,
+    /// That which a saved fit has for it.
+    Fitted,
 }
 
 impl Scale {
     fn of_frechet(self, z: f64) -> f64 {
         match self {
-            Self::Frechet => z,
+            Self::Frechet | Self::Fitted => z,
             Self::Uniform => (-z.recip()).exp(),
             Self::Gumbel => z.ln(),
         }
@@ -65,6 +69,7 @@ pub struct SimulateAnswer {
     sampler: Box<dyn Sampler>,
     count: usize,
     scale: Scale,
+    laws: Option<Laws>,
     seed: u64,
     diagnostics: Vec<Diagnostic>,
 }
@@ -91,10 +96,21 @@ impl Request for SimulateRequest {
             let (found, columns) = (columns.len(), source.columns);
             return Err(Error::WrongCount { option: "names", found, columns, one_serves: false });
         }
+        let laws = source
+            .record()
+            .filter(|_| self.margins == Scale::Fitted)
+            .map(FitRecord::laws)
+            .transpose()?;
+        if self.margins == Scale::Fitted
+            && laws.as_ref().and_then(|laws| laws.level(0, 0.5)).is_none()
+        {
+            let rule = "`margins = fitted` needs a `fit` that was made with `margins = gev` or gpd";
+            return Err(Error::conflict("margins", rule));
+        }
         let (sampler, moved) = source.distribution()?;
         let diagnostics = source.diagnostics().into_iter().chain(moved).collect();
         let (label, scale, seed) = (source.label, self.margins, self.seed);
-        Ok(SimulateAnswer { columns, label, sampler, count, scale, seed, diagnostics })
+        Ok(SimulateAnswer { columns, label, sampler, count, scale, laws, seed, diagnostics })
     }
 }
 
@@ -102,7 +118,11 @@ impl SimulateAnswer {
     /// The rows, the same each time.
     pub fn rows(&self) -> impl Iterator<Item = Vec<f64>> {
         pickands::simulate(&*self.sampler, self.seed).take(self.count).map(|mut row| {
-            row.iter_mut().for_each(|z| *z = self.scale.of_frechet(*z));
+            for (column, z) in row.iter_mut().enumerate() {
+                let fitted =
+                    self.laws.as_ref().and_then(|laws| laws.level(column, -(-z.recip()).exp_m1()));
+                *z = fitted.unwrap_or_else(|| self.scale.of_frechet(*z));
+            }
             row
         })
     }

@@ -36,8 +36,8 @@ pub enum Diagnostic {
     InClusters { clusters: Vec<usize>, diagnostic: Box<Diagnostic> },
     /// A cluster has no fit.
     NoFit(NoFit),
-    /// A cluster fails the test of max-stability.
-    NotMaxStable,
+    /// A cluster fails the test of max-stability, and was fitted at this focus if that is above 1.
+    NotMaxStable { focus: Option<f64> },
     /// A series has few or no rows in these months of any year.
     OffSeason { months: Vec<u8> },
     /// Years would keep seasons whole if they began in `better_start`.
@@ -89,7 +89,7 @@ impl Diagnostic {
             Self::ModelSkipped { .. } => "model-skipped",
             Self::NotConverged { .. } => "not-converged",
             Self::PairsUnfitted { .. } | Self::NoFit(_) => "no-estimate",
-            Self::NotMaxStable => "not-max-stable",
+            Self::NotMaxStable { .. } => "not-max-stable",
             Self::OffSeason { .. } => "off-season",
             Self::SplitSeason { .. } => "split-season",
             Self::RepeatedTimes { .. } => "repeated-labels",

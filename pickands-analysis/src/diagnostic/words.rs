@@ -53,7 +53,11 @@ impl Diagnostic {
                 diagnostic.message(dialect)
             ),
             Self::NoFit(why) => format!("no fit: {why}"),
-            Self::NotMaxStable => {
+            Self::NotMaxStable { focus: Some(focus) } => format!(
+                "the data fail the test of max-stability, so dependence was measured at the level \
+                 passed once in {focus:.0} rows. It may differ at other levels, or with longer blocks"
+            ),
+            Self::NotMaxStable { focus: None } => {
                 "the data fail the test of max-stability, so results may be biased \
                 by more than the intervals show. Try longer blocks, such as seasons or years in \
                 place of weeks"
@@ -107,14 +111,19 @@ fn remedy(diagnostic: &pickands::Diagnostic) -> Option<&'static str> {
     use pickands::Diagnostic::*;
     Some(match diagnostic {
         // Ranks refuse a threshold, and would send the user back here.
+        MarginsMismatch { margins: pickands::Margins::Gpd, .. } => "Try a smaller `tail_fraction`",
         MarginsMismatch { .. } | MarginsAtom { .. } => {
             "`margins = ranks` assumes no law; a risk then takes its levels from `return_period`"
         }
         FewReplicates { .. } => "Raise `replicates`, or lower `level`",
         FewRows { .. } => "Choose fewer with `columns`, or use `pairs()` or `cluster()`",
         NegativeDependence { .. } => {
-            "If a column's low values are its extreme ones, change its sign before taking maxima"
+            "If a column's low values are its extreme ones, name it in `lower`"
         }
+        ManyDropped { .. } => "`gaps = impute` uses the incomplete rows too",
+        Trend { .. } => "`detrend` takes a straight line out",
+        SerialDependence { .. } => "See `window` and `maxima()`",
+        FocusBelowLevel { .. } => "Give `risk()` the table, with the default `pilot` and `focus`",
         _ => return None,
     })
 }

@@ -31,6 +31,12 @@ pub enum Error {
     Conflict { option: &'static str, rule: Phrase },
     /// An option needs one value for each column; `one_serves` if a single one would do for all.
     WrongCount { option: &'static str, found: usize, columns: Vec<String>, one_serves: bool },
+    /// An option names a column that is not among these.
+    NoSuchColumn { option: &'static str, name: String, columns: Vec<String> },
+    /// An option does not suit the data, for the reason that the statistics give.
+    Unsuited { error: Box<pickands::Error>, remedy: Phrase },
+    /// A return period in years is no more than this many rows, and must be more than one.
+    ShortPeriod { years: f64, rows: f64 },
     /// The input or value called `name` cannot be used. A command's main input has no `option`.
     Input { option: Option<&'static str>, name: Option<String>, fault: Box<InputFault> },
     /// The table in `file` was read, but cannot be analysed.
@@ -50,6 +56,10 @@ impl Error {
 
     pub(crate) fn input(option: &'static str, name: Option<String>, fault: InputFault) -> Self {
         Self::Input { option: Some(option), name, fault: Box::new(fault) }
+    }
+
+    pub(crate) fn remedied(error: pickands::Error, remedy: &'static str) -> Self {
+        Self::Unsuited { error: Box::new(error), remedy: Phrase(remedy) }
     }
 
     pub(crate) fn because_of(options: &[&'static str], error: impl Into<pickands::Error>) -> Self {
@@ -104,6 +114,19 @@ impl Error {
                 columns.len(),
                 list(columns),
                 if *one_serves { "one for all, or " } else { "" }
+            ),
+            Self::NoSuchColumn { option, name, columns } => {
+                format!(
+                    "{}: there is no column {}among {}",
+                    named(option),
+                    excerpt(name),
+                    list(columns)
+                )
+            }
+            Self::Unsuited { error, remedy } => format!("{error}; {}", remedy.words(dialect)),
+            Self::ShortPeriod { years, rows } => format!(
+                "{}: {years}y is {rows:.2} rows here, so every row would pass; give a longer period",
+                dialect.option("return_period")
             ),
             Self::Input { option, name, fault } => {
                 let place: Vec<String> = option.iter().map(named).chain(name.clone()).collect();

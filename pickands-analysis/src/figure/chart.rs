@@ -11,6 +11,9 @@ pub struct Axis<'a> {
     pub label: &'a str,
 }
 
+/// Places on an axis, with their labels.
+pub type Ticks = Vec<(f64, String)>;
+
 /// A plotting area that spans the canvas.
 #[derive(Debug, Clone, Copy)]
 pub struct Chart {
@@ -29,16 +32,16 @@ impl Chart {
     }
 
     /// Draws the grid, ticks and labels of an area that runs `height` pixels down from `top`.
-    pub fn draw(canvas: &mut Canvas, (top, height): (f64, f64), x: Axis, y: Axis) -> Self {
-        Self::with_ticks(canvas, (top, height), (x, ticks(x.low, x.high, 7)), y)
+    pub fn draw(canvas: &mut Canvas, place: (f64, f64), x: Axis, y: Axis) -> Self {
+        Self::with_ticks(canvas, place, (x, ticks(x.low, x.high, 7)), (y, ticks(y.low, y.high, 7)))
     }
 
-    /// The same with these places and labels on the x axis.
+    /// The same with ticks of the caller's choice.
     pub fn with_ticks(
         canvas: &mut Canvas,
         (top, height): (f64, f64),
-        (x, x_ticks): (Axis, Vec<(f64, String)>),
-        y: Axis,
+        (x, x_ticks): (Axis, Ticks),
+        (y, y_ticks): (Axis, Ticks),
     ) -> Self {
         let (left, right) = (Self::LEFT, Self::LEFT + Self::width(canvas));
         let bottom = top + 6.0 + height;
@@ -54,7 +57,7 @@ impl Chart {
             canvas.line(&[foot, head], grid);
             canvas.text((foot.0, bottom + 14.0), &label, font.centred());
         }
-        for (value, label) in ticks(y.low, y.high, 7) {
+        for (value, label) in y_ticks {
             let (start, end) = (chart.position(x.low, value), chart.position(x.high, value));
             canvas.line(&[start, end], grid);
             canvas.text((left - 8.0, start.1), &label, font.flush_right());
@@ -98,6 +101,24 @@ pub fn ticks(low: f64, high: f64, steps: usize) -> Vec<(f64, String)> {
     let decimals = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
     let multiples = (low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64;
     multiples.map(|times| times as f64 * step).map(|at| (at, format!("{at:.decimals$}"))).collect()
+}
+
+/// Round values for an axis that spans their logarithms to base 10.
+pub fn log_ticks(axis: Axis) -> Ticks {
+    let decades = axis.high - axis.low;
+    let multiples: &[f64] = if decades > 3.5 {
+        &[1.0]
+    } else if decades > 2.2 {
+        &[1.0, 3.0]
+    } else {
+        &[1.0, 2.0, 5.0]
+    };
+    let powers =
+        (axis.low.floor() as i32..=axis.high.ceil() as i32).step_by((decades / 8.0) as usize + 1);
+    let values =
+        powers.flat_map(|power| multiples.iter().map(move |times| times * 10f64.powi(power)));
+    let inside = values.filter(|value| (axis.low..=axis.high).contains(&value.log10()));
+    inside.map(|value| (value.log10(), crate::text::significant(value, 1))).collect()
 }
 
 #[cfg(test)]

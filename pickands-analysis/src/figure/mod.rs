@@ -1,5 +1,7 @@
 //! Figures, as SVG. A canvas takes shapes and text, and a chart puts axes on one.
 
+pub mod back_test;
+pub mod by_level;
 mod canvas;
 mod chart;
 mod contour;
@@ -7,11 +9,13 @@ mod curve;
 mod dependence;
 pub mod distance;
 mod font;
+pub mod joint_curve;
 pub mod map;
 pub mod matrix;
 mod palette;
 mod picture;
 pub mod profile;
+pub mod return_level;
 mod subject;
 mod triangle;
 

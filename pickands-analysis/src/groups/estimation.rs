@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use pickands::series::{Series, Treatment};
 use pickands::{CoreError, Estimator, FitOptions, Margins, Method, Sample, SpectralSieve, Ties};
-use pickands_tables::Table;
+use pickands_tables::{Note, Table};
 
+use super::record::RecordOptions;
 use super::table::TableOptions;
 use crate::blame::{Step, by_options, varies};
 use crate::diagnostic::Diagnostic;
@@ -16,12 +18,18 @@ pub struct Estimation {
     pub margins: Margins,
     pub ties: Ties,
     pub method: Method,
+    pub tail_fraction: Option<f64>,
+    pub record: RecordOptions,
+    /// The margins in place of those above, if the rows are a day or less apart.
+    pub daily_margins: Option<Margins>,
+    pub rows_per_year: Option<f64>,
 }
 
 /// A table whose columns are all fitted together.
 pub struct Prepared {
     pub table: Arc<Table>,
     pub sample: Sample,
+    pub treatment: Treatment,
     /// Those of the table and the margins.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -32,20 +40,45 @@ impl Estimation {
     pub fn read(&self, input: &TableOptions) -> Result<Prepared> {
         let table = input.read_maxima(&|columns| self.check_width(columns))?;
         self.check_width(table.names.len())?;
-        let mut diagnostics = Diagnostic::of_table(&table.notes);
+        let (series, mut diagnostics) = self.series(&table)?;
         let step = self.step(&table).sized_by(&["columns"]);
-        let sample_with = |margins| Sample::from_columns(&table.columns, margins, self.ties);
-        let sample = match sample_with(self.margins) {
-            Err(CoreError::BadColumn { column, .. })
-                if self.margins == Margins::Gev && varies(&table, column) =>
+        let margins = self.daily_margins.filter(|_| table.is_daily).unwrap_or(self.margins);
+        let sample = match series.sample(margins, self.ties) {
+            Err(pickands::Error::Core(CoreError::BadColumn { column, .. }))
+                if margins == Margins::Gev && varies(&table, column) =>
             {
                 diagnostics.push(Diagnostic::GevByMoments { column: table.names[column].clone() });
-                sample_with(Margins::GevMoments)
+                series.sample(Margins::GevMoments, self.ties)
             }
             sample => sample,
         };
         let sample = sample.map_err(|error| step.explain(error))?;
-        Ok(Prepared { table, sample, diagnostics })
+        Ok(Prepared { table, sample, treatment: series.treatment, diagnostics })
+    }
+
+    /// A table's record made ready to fit, with what there is to say of both.
+    pub fn series(&self, table: &Table) -> Result<(Series, Vec<Diagnostic>)> {
+        let series = self.record.apply(table, self.rows_per_year)?;
+        let mut diagnostics = Diagnostic::of_table(&table.notes);
+        // Days serve if the pilot can pick out their extremes, and there are years of them to pick from.
+        let can_focus = self
+            .method
+            .pilot
+            .standard()
+            .is_some_and(|pilot| pilot.is_automatic() || pilot.focus().is_some());
+        let year = series.treatment.rows_per_year.unwrap_or(0.0) * self.record.window as f64;
+        if table.is_daily && !(can_focus && table.rows() as f64 >= year) {
+            diagnostics.push(Diagnostic::Table(Note::RawSeries));
+        }
+        diagnostics.extend(Diagnostic::of_library(&series.diagnostics));
+        Ok((series, diagnostics))
+    }
+
+    /// Tells a fit of the table's columns their names, and what was done to them.
+    pub fn describe(&self, options: &mut FitOptions, table: &Table, treatment: &Treatment) {
+        options.columns = Some(table.names.clone());
+        options.treatment = treatment.clone();
+        options.tail_fraction = self.tail_fraction;
     }
 
     /// A step that fits this method to `table`, once its width has been checked.
@@ -67,13 +100,19 @@ impl Estimation {
     }
 
     /// For a fit of all the table's columns that only serves another analysis, and needs no band.
-    pub fn without_band(&self, table: &Table, check: bool, seed: u64) -> FitOptions {
+    pub fn without_band(
+        &self,
+        table: &Table,
+        treatment: &Treatment,
+        check: bool,
+        seed: u64,
+    ) -> FitOptions {
         let mut options = FitOptions::default();
         options.method = self.method.clone();
         options.band = None;
         options.check = check;
         options.seed = seed;
-        options.columns = Some(table.names.clone());
+        self.describe(&mut options, table, treatment);
         options
     }
 

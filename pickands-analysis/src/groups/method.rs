@@ -6,25 +6,35 @@ use pickands::solver::{Limited, ProjectionSolver, Solver};
 use pickands::{Margins, Method, SieveChoice, StandardPilot, Ties, limits};
 
 use super::estimation::Estimation;
+use super::record::RecordOptions;
 use super::stopping::StoppingOptions;
 use crate::error::{Error, Result};
 use crate::options::rules::{choice, named, number, switch, whole};
 use crate::options::{Rule, Setting, group, options};
 
 const HEADING: &str = "Method";
-const MARGINS: &[&str] = &["ranks", "ecdf", "gev", "gev-moments", "uniform", "frechet", "gumbel"];
-const PILOTS: &[&str] = &["madogram", "pickands", "cfg", "hall-tajvidi", "power"];
+const MARGINS: &[&str] =
+    &["ranks", "ecdf", "gev", "gev-moments", "gpd", "uniform", "frechet", "gumbel"];
+const PILOTS: &[&str] =
+    &["auto", "focused", "madogram", "pickands", "cfg", "hall-tajvidi", "power"];
 
 options! {
     /// Margins, pilot, sieve and solver.
     pub struct MethodOptions under HEADING {
         /// How columns are put on one scale [default: ranks]
         margins: Option<Margins> => named(MARGINS, Margins::from_name),
+        /// With `margins = gpd`, the share of each column above its threshold [default: 0.02, or
+        /// enough for 100 rows, up to 0.25]
+        tail_fraction: Option<f64> => number("a number between 0 and 1, such as 0.05", |f| f > 0.0 && f < 1.0).called("F"),
         /// How equal values are ranked [default: average]
         ties: Option<TieRule> =>
             choice([("average", TieRule::Average), ("max", TieRule::Max), ("random", TieRule::Random)]),
-        /// The raw estimator [default: madogram]
+        /// The raw estimator [default: auto, which is the madogram where that is right, and
+        /// otherwise the focused pilot]
         pilot: Option<StandardPilot> => named(PILOTS, StandardPilot::from_name),
+        /// Measure dependence at the level passed once in T rows, or auto. A number means
+        /// `pilot = focused`
+        focus: Option<Setting<f64>> => number("a number of rows, 1 or more", |t| t >= 1.0).or_auto().called("T"),
         /// Do not correct the pickands or cfg pilot to 1 at the vertices
         uncorrected: bool => switch(),
         /// The exponent of the power pilot, from 0.01 to 1 [default: 1/3]
@@ -55,6 +65,8 @@ options! {
         ),
         /// What may end a solve early
         stopping: StoppingOptions => group(),
+        /// What is done to the record first
+        record: RecordOptions => group(),
     }
 }
 
@@ -103,15 +115,24 @@ impl MethodOptions {
     /// Applies the preset and the defaults, and refuses options that do not go together.
     pub(crate) fn resolve(&self, seed: u64) -> Result<Estimation> {
         let (pilot, is_paper) = (self.pilot()?, self.preset == Some(Preset::Paper));
-        let takes_ecdf = pilot == StandardPilot::Madogram;
+        let takes_ecdf = matches!(
+            pilot,
+            StandardPilot::Madogram | StandardPilot::Auto | StandardPilot::Focused { .. }
+        );
         let usual = if is_paper && takes_ecdf { Margins::Ecdf } else { Margins::Ranks };
         let margins = self.margins.unwrap_or(usual);
         if margins == Margins::Ecdf && !takes_ecdf {
             return Err(Error::conflict(
                 "margins",
-                "`margins = ecdf` reaches 1, which only `pilot = madogram` can take; use `margins = ranks`",
+                "`margins = ecdf` reaches 1, which only `pilot = madogram` and focused can take; use `margins = ranks`",
             ));
         }
+        if self.tail_fraction.is_some()
+            && self.margins.is_some_and(|margins| margins != Margins::Gpd)
+        {
+            return Err(Error::conflict("tail_fraction", "`tail_fraction` needs `margins = gpd`"));
+        }
+        let margins = if self.tail_fraction.is_some() { Margins::Gpd } else { margins };
         let ties = match self.ties {
             Some(TieRule::Random) => Ties::Random { seed },
             Some(TieRule::Max) => Ties::Max,
@@ -128,11 +149,33 @@ impl MethodOptions {
             let solver = Arc::new(self.solver.unwrap_or_default());
             method.solver = Some(Arc::new(Limited::new(solver, &stopping)));
         }
-        Ok(Estimation { margins, ties, method })
+        Ok(Estimation {
+            margins,
+            ties,
+            method,
+            tail_fraction: self.tail_fraction,
+            record: self.record.clone(),
+            daily_margins: None,
+            rows_per_year: None,
+        })
     }
 
     fn pilot(&self) -> Result<StandardPilot> {
-        let pilot = match (self.pilot.unwrap_or_default(), self.exponent) {
+        let pilot = match (self.pilot, self.focus.and_then(Setting::fixed)) {
+            (None | Some(StandardPilot::Auto | StandardPilot::Focused { .. }), focus @ Some(_)) => {
+                StandardPilot::Focused { focus }
+            }
+            (Some(_), Some(_)) => {
+                return Err(Error::conflict(
+                    "focus",
+                    "`focus` needs `pilot = focused`; the paper's pilots have none",
+                ));
+            }
+            (Some(pilot), None) => pilot,
+            (None, None) if self.preset.is_some() => StandardPilot::Madogram,
+            (None, None) => StandardPilot::Auto,
+        };
+        let pilot = match (pilot, self.exponent) {
             (StandardPilot::Power { .. }, Some(exponent)) => StandardPilot::Power { exponent },
             (_, Some(_)) => {
                 return Err(Error::conflict("exponent", "`exponent` needs `pilot = power`"));

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use pickands_tables::{
-    Cause, DateOrder, Decimal, Delimiter, Encoding, Header, Note, Options, Reader, Table,
+    Cause, DateOrder, Decimal, Delimiter, Encoding, Header, Options, Reader, Table,
 };
 
 use super::load::load_table;
@@ -55,18 +55,9 @@ impl TableOptions {
     /// Reads a table whose rows should be block maxima. A large one is put to `check` early.
     pub(crate) fn read_maxima(&self, check: WidthCheck) -> Result<Arc<Table>> {
         let (options, accepts) = (self.for_reader(), |columns| check(columns).is_ok());
-        let mut table = match self.read_with(Reader::new(&options).accepting_width(&accepts)) {
-            Ok(table) => table,
-            Err(error) => {
-                return Err(too_wide(&error)
-                    .and_then(|columns| check(columns).err())
-                    .unwrap_or(error));
-            }
-        };
-        if table.is_daily {
-            Arc::make_mut(&mut table).notes.push(Note::RawSeries);
-        }
-        Ok(table)
+        self.read_with(Reader::new(&options).accepting_width(&accepts)).map_err(|error| {
+            too_wide(&error).and_then(|columns| check(columns).err()).unwrap_or(error)
+        })
     }
 
     /// Reads a series, which must have `dates` if they are described.

@@ -22,7 +22,7 @@ const CASES: &[(&str, &str, &str)] = &[
     ("doubtful-column", "maxima unnamed.csv --block 1", "maxima accents.csv --block 1"),
     ("missing-code", "maxima coded.csv --block 1", "maxima coded.csv --block 1 --missing -999"),
     ("dates-guessed", "maxima short-years.csv --min-coverage 0", "maxima daily.csv"),
-    ("raw-series", "pairs winters.csv", "pairs maxima.csv"),
+    ("raw-series", "pairs winters.csv --pilot madogram", "pairs daily.csv"),
     ("off-season", "maxima winters.csv", "maxima daily.csv"),
     ("split-season", "maxima winters.csv", "maxima winters.csv --year-start 7"),
     ("repeated-labels", "maxima twice.csv --min-coverage 0", "maxima winters.csv"),
@@ -49,6 +49,14 @@ const CASES: &[(&str, &str, &str)] = &[
     ("rough-simulation", "risk --model independence --dim 13 --return-period 10 --draws 100", "risk --model independence --dim 12 --return-period 10"),
     ("rough-integration", "risk --model husler-reiss:lambda=1 --dim 7 --return-period 10", "risk --model husler-reiss:lambda=1 --dim 3 --return-period 10"),
     ("lost-digits", "risk --model husler-reiss:lambda=14 --dim 3 --return-period 1e60", "risk --model husler-reiss:lambda=1 --dim 3 --return-period 10"),
+    ("solver-limits-sieve", "fit maxima.csv --no-check --solver nnls", "fit maxima.csv --no-check --solver nnls --sieve spectral"),
+    ("beyond-data", "risk maxima.csv --no-check --return-period 17", "risk maxima.csv --no-check --return-period 16"),
+    ("focus-below-level", "risk maxima.csv --no-check --return-period 16 --focus 4", "risk maxima.csv --no-check --return-period 16 --focus 5"),
+    ("level-past-end", "risk bounded.csv --no-check --threshold 45", "risk bounded.csv --no-check --threshold 36"),
+    ("trend", "pairs rising.csv", "pairs rising.csv --detrend"),
+    ("step-change", "pairs stepping.csv", "pairs rising.csv --detrend"),
+    ("serial-dependence", "pairs sticky.csv", "pairs daily.csv"),
+    ("repeated-labels", "pairs doubled.csv", "pairs rising.csv"),
     ("saved-warning", "eval --fit bernstein.json", "eval --fit unwarned.json"),
 ];
 
@@ -105,6 +113,23 @@ fn inputs() -> Scratch {
             "logistic:alpha=0.5 --dim 2 -n 60",
             |_, column, x| if column == 1 { -x } else { x },
         ),
+    );
+    let dated = |name: &str, date: fn(usize) -> String, change: fn(usize) -> f64| {
+        let drawn = reshaped("independence --dim 2 -n 70", |row, _, x| x + change(row));
+        let rows: Vec<&str> = drawn.lines().skip(1).collect();
+        scratch.write(
+            name,
+            "date,a,b\n".to_owned() + &table(70, &|at| format!("{},{}\n", date(at), rows[at])),
+        );
+    };
+    let yearly = |at| format!("{}-01-01", 1950 + at);
+    dated("rising.csv", yearly, |at| 0.1 * at as f64);
+    dated("stepping.csv", yearly, |at| if at < 35 { 0.0 } else { 4.0 });
+    dated("doubled.csv", |at| format!("{}-01-01", 1950 + at.max(1)), |_| 0.0);
+    dated(
+        "sticky.csv",
+        |at| format!("{}-{:02}-01", 2000 + at / 12, 1 + at % 12),
+        |at| 5.0 * (at / 7 % 2) as f64,
     );
     let saved = |kind: &str| json_file(&format!("pickands-cli/tests/saved/version-1-{kind}.json"));
     ["bernstein", "spectral"]

@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::support::{assert_near, commas, items, number, real_data};
 
 /// The seven stations nearest each medoid, and their theta by the paper's method as PIQP solves it.
-const CORES: [(&str, f64); 7] = [
+pub const CORES: [(&str, f64); 7] = [
     ("s01,s21,s38,s42,s43,s68,s70", 3.4379),
     ("s28,s45,s74,s76,s90,s91,s92", 3.2994),
     ("s07,s12,s26,s30,s34,s82,s83", 3.6948),

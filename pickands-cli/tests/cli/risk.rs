@@ -61,7 +61,9 @@ fn a_saved_fit_turns_periods_into_levels_and_back() {
         level.to_string()
     });
     let any = 1.0 - 0.98_f64.powf(number(&fit["extremal_coefficient"]["estimate"]));
-    for source in ["--fit fit.json", "network.csv --columns g01,g09 --replicates 0"] {
+    for source in
+        ["--fit fit.json", "network.csv --columns g01,g09 --replicates 0 --pilot madogram"]
+    {
         let found =
             scratch.run(&format!("risk {source} --threshold {} --json", levels.join(","))).json();
         assert_near(&found["any"]["probability"], any, 1e-12);

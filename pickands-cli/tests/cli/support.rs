@@ -143,9 +143,13 @@ pub fn real_data() -> Scratch {
     let folder =
         PathBuf::from(std::env::var_os("PICKANDS_DATA").expect("PICKANDS_DATA is not set"));
     let scratch = Scratch::new();
-    for name in
-        ["france-rainfall.csv", "france-stations.csv", "france-clusters.csv", "milan-winter.csv"]
-    {
+    for name in [
+        "france-rainfall.csv",
+        "france-stations.csv",
+        "france-clusters.csv",
+        "milan-winter.csv",
+        "dutch-daily.csv",
+    ] {
         fs::copy(folder.join(name), scratch.path(name)).unwrap();
     }
     scratch

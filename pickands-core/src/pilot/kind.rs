@@ -3,6 +3,11 @@
 /// With E = -ln U, each averages a function of xi(w) = min_i E_i / w_i over the rows. Under the
 /// model xi is exponential with rate A(w). All give influence values.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 #[non_exhaustive]
 pub enum StandardPilot {
     /// The multivariate madogram of Marcon and others (2017), from the mean of exp(-xi). It leans

@@ -6,6 +6,11 @@ use crate::Real;
 
 /// How a column is mapped to the uniform scale.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 #[non_exhaustive]
 pub enum Margins {
     /// rank / (n + 1).

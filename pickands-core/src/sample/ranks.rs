@@ -4,6 +4,11 @@ use crate::Real;
 
 /// How equal values are ranked.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 #[non_exhaustive]
 pub enum Ties {
     /// Each gets the mean of their ranks.

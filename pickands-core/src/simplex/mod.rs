@@ -1,11 +1,11 @@
 //! The unit simplex: its points, and the multi-indices that label lattices and polynomials.
 
+pub(crate) mod design;
 mod multi_index;
 mod points;
 
 pub use multi_index::MultiIndices;
 pub use points::Points;
-pub(crate) use points::{sobol, spread_evenly};
 
 use crate::{Error, Real};
 

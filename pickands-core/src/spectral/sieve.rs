@@ -1,17 +1,15 @@
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 use super::{SpectralMixture, kernel::AtomKernel};
-use crate::simplex::{sobol, spread_evenly};
+use crate::simplex::design::{self, check_dimension, push_pair_centres};
 use crate::solver::{Constraints, Row};
-use crate::{Error, FittedFunction, Points, Real, Sample, Sieve, limits};
+use crate::{Error, FittedFunction, Points, Real, Sample, Sieve};
 
 /// The largest dimension in which the centre of every face is an atom.
 const ALL_FACES_UP_TO: usize = 8;
 /// The largest dimension in which the centre of every pair is an atom.
 const PAIR_ATOMS_UP_TO: usize = 30;
 const MAX_ROW_ATOMS: usize = 2_000;
-const INTERIOR_POINTS: usize = 1_024;
-const FACE_POINTS: usize = 512;
 
 /// The `spectral` sieve: every [`SpectralMixture`] with given atoms and smoothing.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,7 +19,7 @@ pub struct SpectralSieve<T: Real = f64> {
 
 impl<T: Real> SpectralSieve<T> {
     /// The largest dimension that the default design, which holds every pair's centre, allows.
-    pub const MAX_DIMENSION: usize = 200;
+    pub const MAX_DIMENSION: usize = design::MAX_DIMENSION;
 
     /// The sieve on `atoms`. The vertices are put before them, so that it is never empty.
     ///
@@ -91,18 +89,7 @@ impl<T: Real> SpectralSieve<T> {
     /// # Errors
     /// If the dimension is below 2 or past [`MAX_DIMENSION`](Self::MAX_DIMENSION).
     pub fn design_for(dimension: usize) -> Result<Points<T>, Error> {
-        match check_dimension(dimension)? {
-            2 => Points::lattice(2, 100),
-            3 => Points::lattice(3, 24),
-            _ => {
-                let mut design = Points::quasi_random(dimension, INTERIOR_POINTS, 0)?;
-                (0..FACE_POINTS)
-                    .try_for_each(|index| design.push(&face_point(dimension, index)))?;
-                push_pair_centres(&mut design)?;
-                design.append(&Points::centre(dimension)?)?;
-                Ok(design)
-            }
-        }
+        design::default_design(dimension)
     }
 
     /// The atoms, vertices first.
@@ -174,41 +161,4 @@ impl<T: Real> Sieve<T> for SpectralSieve<T> {
             }
         }
     }
-}
-
-fn check_dimension(dimension: usize) -> Result<usize, Error> {
-    limits::check_dimension(dimension)?;
-    let remedy = "fit fewer columns at once, or work by pairs or clusters";
-    limits::check(
-        "columns for one fit",
-        Some(dimension),
-        SpectralSieve::<f64>::MAX_DIMENSION,
-        remedy,
-    )
-}
-
-fn push_pair_centres<T: Real>(points: &mut Points<T>) -> Result<(), Error> {
-    for second in 1..points.dimension() {
-        for first in 0..second {
-            let mut w = vec![T::zero(); points.dimension()];
-            (w[first], w[second]) = (T::one(), T::one());
-            points.push(&w)?;
-        }
-    }
-    Ok(())
-}
-
-/// A point spread evenly on a proper face whose size is log-uniform.
-fn face_point<T: Real>(dimension: usize, index: usize) -> Vec<T> {
-    let size = (2.0 * libm::pow(dimension as f64 / 2.0, sobol(index, 0, 1))) as usize;
-    let mut variables: Vec<(f64, usize)> =
-        (0..dimension).map(|i| (sobol(index, i + 1, 1), i)).collect();
-    variables.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-    let mut on_face = vec![T::zero(); size.clamp(2, dimension - 1)];
-    spread_evenly(index, 2, &mut on_face);
-    let mut w = vec![T::zero(); dimension];
-    for (&(_, variable), weight) in variables.iter().zip(on_face) {
-        w[variable] = weight;
-    }
-    w
 }

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::support::{MaxLinear, PILOTS, seeded};
 
-fn reference_columns<T: Real>(count: usize) -> Vec<Vec<T>> {
+pub fn reference_columns<T: Real>(count: usize) -> Vec<Vec<T>> {
     let lines = || include_str!("../data/sample.csv").lines().skip(1);
     (0..count)
         .map(|column| {

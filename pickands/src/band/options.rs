@@ -2,6 +2,11 @@ use crate::{DEFAULT_SEED, Error, limits};
 
 /// The ways to make a [`Band`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 #[non_exhaustive]
 pub enum BandKind {
     /// Holds the whole function at its stated level. It draws random multipliers of the pilot's
@@ -19,6 +24,7 @@ pub enum BandKind {
 
 /// What band to make. Start from the default and set fields.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct BandOptions {
     /// Default: simultaneous.
@@ -33,6 +39,7 @@ pub struct BandOptions {
 
 /// Limits for A at some points.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Band {
     /// The lower limit at each point.

@@ -22,6 +22,7 @@ const MOST_TRIED: usize = 20;
 
 /// What [`cluster`] does. Start from the default and set fields.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct ClusterOptions {
     /// The margins of both the distances and the fits.
@@ -40,6 +41,7 @@ pub struct ClusterOptions {
 
 /// A partition of the columns.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Clustering {
     /// In the order of their first members.
@@ -63,6 +65,7 @@ pub struct Clustering {
 
 /// One group of columns.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Cluster {
     /// The central column.

@@ -20,6 +20,7 @@ use crate::{
 
 /// What [`fit_with`] does. Start from the default and set fields.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct FitOptions {
     /// The pilot, sieve and solver.
@@ -104,7 +105,7 @@ pub(crate) fn fit_by(
 
     let gpd = options.tails(sample)?;
     let estimate = estimator.estimate(sample)?;
-    let mut diagnostics = crate::screen::sample(sample, &columns);
+    let mut diagnostics = crate::screen::sample(sample, &columns, estimate.focus());
     let misfits =
         gpd.iter().zip(sample.observations()).map(|(law, values)| law.misfit(values, dimension));
     diagnostics.extend(margins::diagnostics(misfits, sample.margins(), &columns));
@@ -242,6 +243,20 @@ impl Fit {
     /// Theta, the band, the checks and the warnings, as plain data.
     pub fn record(&self) -> &FitRecord {
         &self.record
+    }
+
+    /// The value of the sample that a column passes with this chance, in the data's own sign; `None`
+    /// if the chance is too small for the sample to have one.
+    pub fn empirical_level(&self, column: usize, exceedance: f64) -> Option<f64> {
+        let sample = self.estimate.sample();
+        let (values, ascending) = sample.observations().zip(sample.ascending_rows()).nth(column)?;
+        let rank = ((1.0 - exceedance) * (values.len() + 1) as f64).round().max(1.0) as usize;
+        let value = values[*ascending.get(rank - 1)? as usize];
+        Some(if self.record.treatment.lower.contains(&self.record.columns[column]) {
+            0.0 - value
+        } else {
+            value
+        })
     }
 
     /// What the user should know before trusting it.

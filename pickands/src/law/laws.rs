@@ -39,7 +39,18 @@ impl Laws {
         Ok(Self { laws, signs: vec![1.0; dimension] })
     }
 
-    pub(crate) fn with_lower(self, is_lower: impl Fn(usize) -> bool) -> Self {
+    /// The laws that `margins` names; none if they are ranks, or have yet to be fitted.
+    ///
+    /// # Errors
+    /// If the dimension is below 2 or past the [`limits`](crate::limits).
+    pub fn named(margins: Margins, dimension: usize) -> Result<Self, Error> {
+        crate::Points::<f64>::new(dimension)?;
+        Self::new(margins, &[], &[], dimension)
+    }
+
+    /// Says which columns have the law of their negative, their small values being the extreme ones.
+    #[must_use]
+    pub fn with_lower(self, is_lower: impl Fn(usize) -> bool) -> Self {
         let signs = (0..self.laws.len()).map(|column| if is_lower(column) { -1.0 } else { 1.0 });
         Self { signs: signs.collect(), ..self }
     }

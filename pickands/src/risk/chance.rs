@@ -1,5 +1,6 @@
 /// The chance of an event in one block.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Chance {
     /// The probability.

@@ -33,6 +33,7 @@ pub(super) fn of_chance(
             if both.probability > chance { near = middle } else { far = middle }
         }
         Ok(CurvePoint {
+            chance,
             levels: [0, 1].map(|column| ColumnLevel::under(laws, column, chances(far)[column])),
         })
     };

@@ -1,27 +1,23 @@
 //! The risk that a record itself shows, with dependence measured at the levels asked.
 
-use std::sync::Arc;
-
-use super::assess::{Distribution, Question, all_of, only};
-use super::chance::Chance;
+use super::assess::{Question, only};
+use super::fits::{Fits, focused};
 use super::levels::{ColumnLevel, Levels, past_ends, shortest_period};
 use super::options::RiskOptions;
-use super::result::{BackTest, Risk};
+use super::result::Risk;
 use super::sources::about_reach;
-use super::tally::Simulation;
-use super::{back_test, bootstrap, fading, poisson, uncertain_levels};
+use super::{back_test, fading, intervals};
 use crate::columns::names_of;
-use crate::fit::fit_by;
 use crate::law::Laws;
 use crate::{
-    Diagnostic, Error, Estimator, Fit, FitOptions, PilotEstimator, Progress, Sample, SieveChoice,
-    StandardPilot, parallel, top_focus,
+    Diagnostic, Error, Fit, FitOptions, Progress, Sample, SieveChoice, fit_with, top_focus,
 };
 
 /// Fits a sample at the levels asked, and gives that fit with its risk, a back-test and intervals.
 ///
 /// An automatic pilot becomes the focused one, at the shortest of the columns' return periods, cut
-/// to [1, n / 12]; and an automatic sieve the spectral one. Any other pilot or sieve is used as it
+/// to [1, n / 12]. With an automatic sieve the chances come from the spectral mixture that is closest
+/// to it at those levels. Any other pilot or sieve is used as it
 /// is. A level past the end of a fitted law is no error: its chance is 0, with an upper limit.
 ///
 /// ```
@@ -70,26 +66,34 @@ pub fn of_sample(
         fit_options.method.pilot = focused(period.clamp(1.0, top));
     }
     let is_focused = follows_level || standard.is_some_and(|pilot| pilot.focus().is_some());
-    if is_focused && matches!(fit_options.method.sieve, SieveChoice::Auto) {
-        fit_options.method.sieve = SieveChoice::Spectral { smoothing: None };
+    let fits = Fits::new(sample, &fit_options.method, options)?;
+    if is_focused && fits.are_tailored() {
+        fit_options.method.sieve = SieveChoice::Spectral { smoothing: Some(0.0) };
     }
-    let estimator = fit_options.estimator(dimension)?;
-    let fit = fit_by(&estimator, sample, &fit_options, progress)?;
-    let distribution = Distribution::of_estimate(fit.estimate())?;
+    let fit = fit_with(sample, &fit_options, progress)?;
+    let distribution = fits.distribution(fit.estimate(), &question.located)?;
     let mut risk = distribution.assess(&question, progress)?;
-
-    let fits =
-        Fits { sample, estimator, options, asked: &distribution, asked_focus: fit.record().focus };
-    risk.back_test = fits.back_tests(&risk, top, follows_level, progress)?;
-    if let Levels::Values(_) = levels {
-        risk.back_test[0].passed = back_test::passed(sample, &risk.levels, laws);
+    if options.back_test {
+        let fixed = (!follows_level).then_some(&distribution);
+        risk.back_test = fits.back_tests(&risk, top, fixed, progress)?;
+    }
+    if let (Levels::Values(_), Some(test)) = (levels, risk.back_test.first_mut()) {
+        test.passed = back_test::passed(sample, &risk.levels, laws);
     }
     if period > top * (1.0 + 1e-9) && period.is_finite() && top >= fading::SPAN {
-        risk.fading = Some(fits.fading(&risk.levels, top)?);
+        risk.fading =
+            Some(fits.fading(&risk.levels, top, follows_level.then_some(&distribution))?);
     }
-    add_observations(&mut risk, sample, &question);
+    add_observations(&mut risk, &fit, &question);
     if options.replicate_count(dimension) > 0 {
-        add_intervals(&mut risk, &fit, &distribution, &question, period.clamp(1.0, top), progress)?;
+        intervals::add(
+            &mut risk,
+            &fit,
+            &distribution,
+            &question,
+            period.clamp(1.0, top),
+            progress,
+        )?;
     }
     let past_end = |(column, level, end, is_never): (usize, f64, f64, bool)| {
         Diagnostic::LevelPastEnd { column: names[column].clone(), level, end, is_never }
@@ -99,68 +103,9 @@ pub fn of_sample(
     Ok((fit, risk))
 }
 
-fn focused(focus: f64) -> Arc<dyn PilotEstimator> {
-    Arc::new(StandardPilot::Focused { focus: Some(focus) })
-}
-
-/// The fits of one sample at several levels.
-struct Fits<'a> {
-    sample: &'a Sample,
-    estimator: Estimator,
-    options: &'a RiskOptions,
-    asked: &'a Distribution,
-    asked_focus: Option<f64>,
-}
-
-impl Fits<'_> {
-    /// By the fit at `focus`, or without one by the fit that was asked for.
-    fn chances(&self, focus: Option<f64>, levels: &[ColumnLevel]) -> Result<Vec<Chance>, Error> {
-        let simulation =
-            Simulation { draws: self.options.draws, seed: self.options.seed, progress: &() };
-        let Some(focus) = focus.filter(|_| focus != self.asked_focus) else {
-            return self.asked.joint().chances(levels, &simulation);
-        };
-        let estimate = self.estimator.with_pilot(focused(focus)).estimate(self.sample)?;
-        Distribution::of_estimate(&estimate)?.joint().chances(levels, &simulation)
-    }
-
-    fn back_tests(
-        &self,
-        risk: &Risk,
-        top: f64,
-        follows_level: bool,
-        progress: &dyn Progress,
-    ) -> Result<Vec<BackTest>, Error> {
-        let test = |levels: &[ColumnLevel], chances: &[Chance]| BackTest {
-            return_periods: levels.iter().map(|level| level.probability.recip()).collect(),
-            predicted: chances
-                .iter()
-                .map(|chance| self.sample.rows() as f64 * chance.probability)
-                .collect(),
-            observed: back_test::observed(self.sample, levels),
-            passed: None,
-        };
-        let rungs = parallel::try_map(top.log2() as usize, "back-test", progress, |rung| {
-            let period = f64::from(2 << rung);
-            let levels = vec![ColumnLevel::of_chance(period.recip()); risk.levels.len()];
-            Ok(test(&levels, &self.chances(follows_level.then_some(period), &levels)?))
-        })?;
-        Ok([test(&risk.levels, &risk.at_least)].into_iter().chain(rungs).collect())
-    }
-
-    fn fading(&self, levels: &[ColumnLevel], top: f64) -> Result<Vec<Chance>, Error> {
-        // A return period of exactly one row would be passed always.
-        let moved = |period: f64| {
-            self.chances(Some(period), &fading::moved_to(levels, period.max(1.0 + 1e-6)))
-        };
-        let stays = self.chances(Some(top), levels)?;
-        Ok(fading::chances(levels, top, [&stays, &moved(top)?, &moved(top / fading::SPAN)?]))
-    }
-}
-
 /// What the rows say of the conditional chances, and of the curve's levels where no law does.
-fn add_observations(risk: &mut Risk, sample: &Sample, question: &Question) {
-    let given = &question.options.given;
+fn add_observations(risk: &mut Risk, fit: &Fit, question: &Question) {
+    let (sample, given) = (fit.estimate().sample(), &question.options.given);
     let rows_with_all = |other: Option<usize>| {
         let is_in = |column: usize| given.contains(&column) || other == Some(column);
         let size = (0..sample.dimension()).filter(|&column| is_in(column)).count();
@@ -182,65 +127,9 @@ fn add_observations(risk: &mut Risk, sample: &Sample, question: &Question) {
     for other in &mut risk.given {
         other.observed = (base >= 1.0).then(|| rows_with_all(Some(other.column)) / base);
     }
-    for (column, (values, ascending)) in
-        sample.observations().zip(sample.ascending_rows()).enumerate().take(2)
+    for (column, level) in
+        risk.curve.iter_mut().flat_map(|point| point.levels.iter_mut().enumerate())
     {
-        for level in risk.curve.iter_mut().map(|point| &mut point.levels[column]) {
-            let rank =
-                ((1.0 - level.probability) * (values.len() + 1) as f64).round().max(1.0) as usize;
-            let quantile = ascending
-                .get(rank - 1)
-                .map(|&row| question.laws.sign(column) * values[row as usize]);
-            level.value = level.value.or(quantile);
-        }
+        level.value = level.value.or_else(|| fit.empirical_level(column, level.probability));
     }
-}
-
-/// `focus` is the one at which the levels are best measured.
-fn add_intervals(
-    risk: &mut Risk,
-    fit: &Fit,
-    distribution: &Distribution,
-    question: &Question,
-    focus: f64,
-    progress: &dyn Progress,
-) -> Result<(), Error> {
-    let (sample, options, levels) = (fit.estimate().sample(), question.options, &question.located);
-    let focus = fit.record().focus.unwrap_or(focus);
-    if fit.record().focus.is_some() {
-        let wanted: Vec<_> =
-            (1..).zip(risk.at_least.iter().map(|chance| chance.probability)).collect();
-        let limits = poisson::limits(sample, focus, levels, &wanted, options.level);
-        for (chance, (lower, upper)) in risk.at_least.iter_mut().zip(limits) {
-            let unseen = 3.0 * chance.standard_error.unwrap_or(0.0);
-            chance.limits = Some((lower, upper.max(chance.probability + unseen).min(1.0)));
-        }
-    } else {
-        bootstrap::add_intervals(risk, fit.estimate(), options, None, progress)?;
-    }
-    let joint = distribution.joint();
-    let simulation = Simulation { draws: options.draws, seed: options.seed, progress: &() };
-    let is_given = |column: usize| options.given.contains(&column);
-    for other in risk.given.iter_mut().filter(|other| !other.chance.probability.is_nan()) {
-        let base = all_of(&joint, levels, is_given, &simulation)?.probability;
-        let is_in = |column: usize| column == other.column || is_given(column);
-        let wanted =
-            [((0..levels.len()).filter(|&at| is_in(at)).count(), base * other.chance.probability)];
-        let (lower, upper) =
-            poisson::limits(sample, focus, &only(levels, is_in), &wanted, options.level)[0];
-        other.chance.limits = Some((lower / base, (upper / base).min(1.0)));
-    }
-    if matches!(question.asked, Levels::Values(_)) && question.laws.are_fitted() {
-        uncertain_levels::widen(risk, sample, &joint, question, progress)?;
-    }
-    // That at least r pass is no likelier than that fewer do, so neither are its limits.
-    let mut ceiling = (1.0, 1.0);
-    for chance in &mut risk.at_least {
-        chance.limits = chance.limits.map(|(lower, upper)| {
-            (lower.min(ceiling.0), upper.min(ceiling.1).max(chance.probability))
-        });
-        ceiling = chance.limits.unwrap_or(ceiling);
-    }
-    bootstrap::allow_negative_dependence(risk, sample);
-    Ok(())
 }

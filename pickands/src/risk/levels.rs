@@ -5,6 +5,11 @@ use crate::{CoreError, Error, Gev, Margins, Refusal};
 
 /// The level of each column. A list of one serves every column.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 #[non_exhaustive]
 pub enum Levels {
     /// The level that a column passes once in this many blocks, on average. Each is above 1.
@@ -15,6 +20,7 @@ pub enum Levels {
 
 /// One column's level.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct ColumnLevel {
     /// The chance that the column passes it in one block.

@@ -15,6 +15,7 @@
 //! ```
 
 mod assess;
+mod at_levels;
 mod back_test;
 mod bootstrap;
 mod chance;
@@ -22,7 +23,9 @@ mod curve;
 mod events;
 mod exact;
 mod fading;
+mod fits;
 mod from_sample;
+mod intervals;
 mod joint;
 mod levels;
 mod options;

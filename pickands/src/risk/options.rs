@@ -3,6 +3,7 @@ use crate::{BandOptions, Error, Refusal, limits};
 
 /// How risks are computed. Start from the default and set fields.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct RiskOptions {
     /// The level of the intervals. Default: 0.95.
@@ -21,6 +22,9 @@ pub struct RiskOptions {
     pub given: Vec<usize>,
     /// Whether to find the [joint return curve](super::Risk::curve) of two columns.
     pub curve: bool,
+    /// Whether a risk from a sample has its [back-test](super::Risk::back_test), which costs a fit at
+    /// each level. Default: yes.
+    pub back_test: bool,
 }
 
 impl Default for RiskOptions {
@@ -34,6 +38,7 @@ impl Default for RiskOptions {
             columns: None,
             given: Vec::new(),
             curve: false,
+            back_test: true,
         }
     }
 }

@@ -4,6 +4,7 @@ use crate::Diagnostic;
 
 /// The chances of joint exceedances in one block.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Risk {
     /// Each column's level.
@@ -65,6 +66,7 @@ impl Risk {
 
 /// The chance that one column passes its level, given that some others pass theirs.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Conditional {
     /// The column, counted from 0.
@@ -77,14 +79,18 @@ pub struct Conditional {
 
 /// Two levels, one for each column.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct CurvePoint {
     /// Each with its own chance, and its value if a law or the data give one.
     pub levels: [ColumnLevel; 2],
+    /// The chance that both are passed, which is the same all along a curve.
+    pub chance: f64,
 }
 
 /// The rows in which at least r columns pass some levels, for r = 1 to d.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct BackTest {
     /// Each column's return period, in rows.

@@ -9,7 +9,7 @@ use crate::{Diagnostic, Sample};
 
 const MANY_DROPPED: f64 = 0.2;
 
-pub(crate) fn sample(sample: &Sample, names: &[String]) -> Vec<Diagnostic> {
+pub(crate) fn sample(sample: &Sample, names: &[String], focus: Option<f64>) -> Vec<Diagnostic> {
     let (rows, dropped, dimension) = (sample.rows(), sample.dropped(), sample.dimension());
     let mut found = Vec::new();
     if rows < SHORT_RECORD {
@@ -18,7 +18,7 @@ pub(crate) fn sample(sample: &Sample, names: &[String]) -> Vec<Diagnostic> {
     if dropped as f64 > MANY_DROPPED * (rows + dropped) as f64 {
         found.push(Diagnostic::ManyDropped { dropped, rows: rows + dropped });
     }
-    let tied = ties::heavily_tied(sample).zip(names).filter(|(is_tied, _)| *is_tied);
+    let tied = ties::heavily_tied(sample, focus).zip(names).filter(|(is_tied, _)| *is_tied);
     found.extend(ties::diagnostic(tied.map(|(_, name)| name.clone()).collect()));
     if rows < 2 * dimension {
         found.push(Diagnostic::FewRows { rows, dimension });

@@ -152,6 +152,9 @@ impl Chain {
             .collect();
         donors.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let count = DONORS.min(donors.len());
+        // The rows that a regression was fitted to lie closer to it than new ones do.
+        let spare = donors.len().saturating_sub(self.predictors[column].len()).max(1);
+        let widening = (donors.len() as f64 / spare as f64).sqrt();
         for row in self.gaps[column].iter().map(|&row| row as usize) {
             let wanted = predicted[row] as f32;
             let first = donors.partition_point(|donor| donor.0 < wanted);
@@ -162,7 +165,8 @@ impl Chain {
             }
             let start =
                 rng.random_range(first..=last).saturating_sub(count / 2).min(donors.len() - count);
-            scores[row] = predicted[row] + f64::from(donors[start + rng.random_range(0..count)].1);
+            scores[row] =
+                predicted[row] + widening * f64::from(donors[start + rng.random_range(0..count)].1);
         }
     }
 

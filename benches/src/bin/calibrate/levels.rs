@@ -1,21 +1,16 @@
 //! The focused pilot, and joint risks from it.
 
-use pickands::risk::{self, Levels, Risk, RiskOptions};
-use pickands::{Error, Ladder, SieveChoice, fit_with};
+use pickands::risk::{Levels, Risk};
+use pickands::{Error, Ladder, fit_with};
 
 use crate::laws::Law;
-use crate::measure::{covers, log_width, means, percent, plain_fit, ranked};
+use crate::measure::{covers, log_width, means, percent, plain_fit, ranked, risk_at};
 
 const LAWS: [Law; 5] =
     [Law::Logistic(0.5), Law::Dry, Law::Student, Law::Gaussian(0.7), Law::Clayton];
 
 fn risk_of(rows: &[Vec<f64>], period: f64) -> Result<Risk, Error> {
-    let levels = Levels::ReturnPeriods(vec![period]);
-    let mut fit = plain_fit();
-    if std::env::var("S0").is_ok() {
-        fit.method.sieve = SieveChoice::Spectral { smoothing: Some(0.0) };
-    }
-    Ok(risk::of_sample(&ranked(rows)?, &fit, &levels, &RiskOptions::default(), &())?.1)
+    risk_at(&ranked(rows)?, Levels::ReturnPeriods(vec![period]))
 }
 
 pub fn risk(dimension: usize, samples: u64) -> Result<(), Error> {

@@ -1,4 +1,4 @@
-use pickands::risk::Chance;
+use pickands::risk::{self, Chance, Levels, Risk, RiskOptions};
 use pickands::{Error, FitOptions, Margins, Sample, Ties};
 use rayon::prelude::*;
 
@@ -35,4 +35,11 @@ pub fn plain_fit() -> FitOptions {
     let mut options = FitOptions::default();
     (options.band, options.check) = (None, false);
     options
+}
+
+/// The default risk, without the back-test, which changes no chance.
+pub fn risk_at(sample: &Sample, levels: Levels) -> Result<Risk, Error> {
+    let mut options = RiskOptions::default();
+    options.back_test = false;
+    Ok(risk::of_sample(sample, &plain_fit(), &levels, &options, &())?.1)
 }

@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::laws::Law;
-use crate::measure::{covers, log_width, means, percent, plain_fit, ranked};
+use crate::measure::{covers, log_width, means, percent, plain_fit, ranked, risk_at};
 
 const LOGISTIC: Law = Law::Logistic(0.5);
 
@@ -21,10 +21,6 @@ fn truth(period: f64) -> Result<Risk, Error> {
         &RiskOptions::default(),
         &(),
     )
-}
-
-fn risk_of(sample: &Sample, levels: Levels) -> Result<Risk, Error> {
-    Ok(risk::of_sample(sample, &plain_fit(), &levels, &RiskOptions::default(), &())?.1)
 }
 
 fn columns(rows: &[Vec<f64>], cell: &mut impl FnMut(usize, f64) -> f64) -> Vec<Vec<f64>> {
@@ -50,7 +46,7 @@ pub fn serial(samples: u64) -> Result<(), Error> {
             let sample = ranked(&rows[50..])?;
             let (dated, levels) =
                 (sample.clone().in_time_order(1), Levels::ReturnPeriods(vec![50.0]));
-            let (risk, undated) = (risk_of(&dated, levels.clone())?, risk_of(&sample, levels)?);
+            let (risk, undated) = (risk_at(&dated, levels.clone())?, risk_at(&sample, levels)?);
             let theta = fit_with(&dated, &plain_fit(), &())?.record().extremal_coefficient;
             Ok([
                 covers(risk.any(), truth.any().probability),
@@ -81,7 +77,7 @@ pub fn threshold(samples: u64) -> Result<(), Error> {
                     Sample::from_columns(&columns, margins, Ties::Average).or_else(|_| {
                         Sample::from_columns(&columns, Margins::GevMoments, Ties::Average)
                     })?;
-                let risk = risk_of(&sample, Levels::Values(vec![law.level(0.01)]))?;
+                let risk = risk_at(&sample, Levels::Values(vec![law.level(0.01)]))?;
                 Ok([
                     covers(risk.any(), truth.any().probability),
                     covers(risk.all(), truth.all().probability),

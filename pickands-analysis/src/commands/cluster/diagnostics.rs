@@ -19,7 +19,9 @@ pub fn no_fit(cluster: &Cluster, table: &Table) -> Option<NoFit> {
 pub fn of_fits(found: &Clustering, table: &Table) -> Vec<Diagnostic> {
     let general = |diagnostic: &pickands::Diagnostic| match diagnostic {
         // This one holds a p-value, which the table shows, so it would differ for each.
-        pickands::Diagnostic::NotMaxStable { .. } => Diagnostic::NotMaxStable,
+        pickands::Diagnostic::NotMaxStable { focus, .. } => {
+            Diagnostic::NotMaxStable { focus: *focus }
+        }
         other => Diagnostic::Library(other.clone()),
     };
     let of_cluster = |cluster: &Cluster| match &cluster.fit {

@@ -8,12 +8,15 @@ use serde::Serialize;
 use super::diagnostics::no_fit;
 use crate::diagnostic::Diagnostic;
 use crate::fitted::record_with;
+use crate::level_words::PilotJson;
 
 #[derive(Serialize)]
 pub struct Json<'a> {
     columns: &'a [String],
     left_out: Vec<String>,
     level: f64,
+    #[serde(flatten)]
+    pilot: PilotJson,
     mean_distance: f64,
     silhouette: f64,
     tried: Vec<Tried>,
@@ -67,6 +70,7 @@ impl<'a> Json<'a> {
             columns: &table.names,
             left_out: table.left_out_names(),
             level: options.fit.level,
+            pilot: (&found.pilot).into(),
             mean_distance: found.mean_distance,
             silhouette: found.silhouette,
             tried: found.tried.iter().map(tried).collect(),

@@ -98,7 +98,8 @@ impl Request for ClusterRequest {
         estimation.check_width(2)?;
         let table = self.input.read_maxima(&|_| Ok(()))?;
         let places = self.places.read(&table.names)?;
-        options.fit.columns = Some(table.names.clone());
+        let (series, mut diagnostics) = estimation.series(&table)?;
+        estimation.describe(&mut options.fit, &table, &series.treatment);
         let width = table.names.len();
         if width > 1 {
             options.check(width).map_err(|refusal| Error::because_of(&["clusters"], refusal))?;
@@ -111,8 +112,8 @@ impl Request for ClusterRequest {
             let step = step.without_resampling(UncertaintyOptions::WITHOUT_RESAMPLING);
             widest.flatten().unwrap_or_else(|| step.explain(error))
         };
-        let clustering = cluster(&table.columns, &options, progress).map_err(explain)?;
-        let mut diagnostics = Diagnostic::of_table(&table.notes);
+        let clustering = cluster(&series.columns, &options, progress)
+            .map_err(|error| explain(series.in_table(error)))?;
         diagnostics.extend(Diagnostic::of_library(&clustering.diagnostics));
         diagnostics.extend(diagnostics::of_fits(&clustering, &table));
         Ok(ClusterAnswer { clustering, table, options, places, diagnostics })

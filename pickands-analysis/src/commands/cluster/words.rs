@@ -7,6 +7,7 @@ use pickands_tables::{Table, list};
 use crate::answer::{Fact, Section, Words};
 use crate::fit_words::{columns, scale, sieve};
 use crate::interval::theta_cells;
+use crate::level_words::{pilot, treatment};
 use crate::text::{Grid, name_of, percent};
 
 /// Below this mean silhouette, Kaufman and Rousseeuw see no substantial structure.
@@ -116,7 +117,8 @@ fn facts(found: &Clustering, options: &ClusterOptions, table: &Table) -> Vec<Fac
         let tried = found.tried.iter().map(|(count, width)| format!("{count} ({width:.2})"));
         facts.push(("Tried", format!("by mean silhouette: {}", list(&tried.collect::<Vec<_>>()))));
     }
-    facts.push(("Pilot", options.fit.method.pilot.name().into()));
+    facts.extend(treatment(&options.fit.treatment));
+    facts.push(pilot(&found.pilot.name, found.pilot.focus, found.pilot.reason));
     let fits = found.clusters.iter().filter_map(|cluster| cluster.fit.as_ref().ok());
     let mut sieves: Vec<String> = fits.map(|fit| sieve(&fit.record().sieve)).collect();
     sieves.dedup();

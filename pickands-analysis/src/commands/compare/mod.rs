@@ -75,7 +75,8 @@ impl Request for CompareRequest {
 
     fn work(&self, progress: &dyn Progress) -> Result<CompareAnswer> {
         let estimation = self.method.resolve(self.seed)?;
-        let Prepared { table, sample, mut diagnostics } = estimation.read(&self.input)?;
+        let Prepared { table, sample, treatment, mut diagnostics } =
+            estimation.read(&self.input)?;
         let mut options = CompareOptions::default();
         if !self.families.is_empty() {
             options.families.clone_from(&self.families);
@@ -85,9 +86,12 @@ impl Request for CompareRequest {
         options.check(sample.rows()).map_err(|refusal| Error::because_of(&["folds"], refusal))?;
 
         let explain = |error| estimation.step(&table).explain(error);
-        let fit_options = estimation.without_band(&table, !self.checks.no_check, self.seed);
+        let fit_options =
+            estimation.without_band(&table, &treatment, !self.checks.no_check, self.seed);
         let fit = fit_with(&sample, &fit_options, progress).map_err(explain)?;
         let estimator = Estimator::new(&estimation.method, sample.dimension()).map_err(explain)?;
+        // The folds keep the choice made on the whole sample.
+        let estimator = estimator.with_pilot(Arc::clone(fit.estimate().pilot_estimator()));
         let refit =
             |rows: &Sample| Ok(Box::new(estimator.estimate(rows)?) as Box<dyn DependenceFunction>);
         let comparison =

@@ -6,7 +6,7 @@ use pickands::record::FitRecord;
 use pickands_tables::{Dialect, Table};
 
 use crate::answer::{Section, Words};
-use crate::fit_words::{facts, max_stability};
+use crate::fit_words::{facts, max_stability_at};
 use crate::text::{Grid, name_of};
 
 /// A gap of fewer standard errors than this tells nothing.
@@ -28,7 +28,10 @@ pub fn words(
     Words {
         title: format!("Parametric models of {}", name_of(table)),
         headline: headline(comparison),
-        meaning: vec![verdict(comparison), max_stability(record.max_stability.as_ref())],
+        meaning: vec![
+            verdict(comparison),
+            max_stability_at(record.max_stability.as_ref(), record.focus),
+        ],
         sections: vec![ranking(comparison, record), forms(comparison, dialect)],
         facts,
     }

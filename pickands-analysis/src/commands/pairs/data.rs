@@ -2,11 +2,13 @@
 
 use std::io::{self, Write};
 
+use pickands::SharedPilot;
 use pickands::pairs::{DistanceClass, Pair, PairsOptions};
 use pickands_tables::Table;
 use serde::{Serialize, Serializer};
 
 use crate::csv;
+use crate::level_words::PilotJson;
 use crate::reason::Reason;
 
 #[derive(Clone, Copy)]
@@ -83,6 +85,8 @@ pub struct Json<'a> {
     columns: &'a [String],
     left_out: Vec<String>,
     level: f64,
+    #[serde(flatten)]
+    pilot: PilotJson,
     pairs: Rows<'a>,
     by_distance: Vec<Class>,
 }
@@ -98,7 +102,12 @@ struct Class {
 }
 
 impl<'a> Json<'a> {
-    pub fn new(rows: Rows<'a>, classes: &[DistanceClass], options: &PairsOptions) -> Self {
+    pub fn new(
+        rows: Rows<'a>,
+        classes: &[DistanceClass],
+        options: &PairsOptions,
+        pilot: &SharedPilot,
+    ) -> Self {
         let class = |&DistanceClass { from_km, to_km, pairs, least, median, greatest, .. }| Class {
             from_km,
             to_km,
@@ -111,6 +120,7 @@ impl<'a> Json<'a> {
             columns: &rows.table.names,
             left_out: rows.table.left_out_names(),
             level: options.level,
+            pilot: pilot.into(),
             pairs: rows,
             by_distance: classes.iter().map(class).collect(),
         }

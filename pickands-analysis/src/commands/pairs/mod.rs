@@ -79,9 +79,10 @@ impl Request for PairsRequest {
         options.level = self.confidence.level;
         options.locations = self.places.read(&table.names)?;
         options.columns = Some(table.names.clone());
-        let found = pairs(&table.columns, &options, progress)
-            .map_err(|error| estimation.step(&table).explain(error))?;
-        let mut diagnostics = Diagnostic::of_table(&table.notes);
+        let (series, mut diagnostics) = estimation.series(&table)?;
+        options.treatment = series.treatment.clone();
+        let found = pairs(&series.columns, &options, progress)
+            .map_err(|error| estimation.step(&table).explain(series.in_table(error)))?;
         diagnostics.extend(Diagnostic::of_library(&found.diagnostics));
         diagnostics.extend(unfitted(&found.pairs, &table));
         Ok(PairsAnswer {
@@ -141,7 +142,8 @@ impl Answer for PairsAnswer {
     }
 
     fn write_json(&self, out: &mut dyn Write, dialect: &dyn Dialect) -> io::Result<()> {
-        let json = data::Json::new(self.rows(), &self.by_distance, &self.options);
+        let json =
+            data::Json::new(self.rows(), &self.by_distance, &self.options, &self.found.pilot);
         write_answer(out, &json, &self.diagnostics, dialect)
     }
 

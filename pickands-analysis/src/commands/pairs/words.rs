@@ -6,6 +6,7 @@ use pickands_tables::{Dialect, Table};
 use crate::answer::{Section, Words};
 use crate::fit_words::{columns, scale};
 use crate::interval::theta_cells;
+use crate::level_words::{pilot, treatment};
 use crate::text::{Grid, name_of, percent};
 
 /// With more pairs than this, only the extremes are listed.
@@ -32,7 +33,8 @@ pub fn words(
     )];
     facts.extend(columns(table));
     facts.push(scale(options.margins.name(), options.ties.name()));
-    facts.push(("Pilot", options.method.pilot.name().into()));
+    facts.extend(treatment(&options.treatment));
+    facts.push(pilot(&found.pilot.name, found.pilot.focus, found.pilot.reason));
     facts.push(("Sieve", format!("{:?}", options.method.sieve)));
     let mut sections = vec![listing(&fitted, options, table, dialect)];
     sections.extend((!classes.is_empty()).then(|| distances(classes)));

@@ -1,19 +1,35 @@
 //! Joint chances as JSON.
 
-use pickands::risk::{Chance, ColumnLevel, Risk};
+use pickands::record::{GevRecord, Rows};
+use pickands::risk::{BackTest, Chance, ColumnLevel, Conditional, CurvePoint};
+use pickands::series::Treatment;
 use serde::Serialize;
+
+use super::clock::Clock;
+use super::outcome::RiskAnswer;
 
 #[derive(Serialize)]
 pub struct Json<'a> {
     columns: &'a [String],
     levels: Vec<Level<'a>>,
-    any: Event,
-    all: Event,
-    at_least: Vec<Event>,
+    #[serde(flatten)]
+    events: Events,
     level: Option<f64>,
     replicates: usize,
     failed: usize,
     largest_change: Option<f64>,
+    focus: Option<f64>,
+    rows_per_year: Option<f64>,
+    fading: Option<Events>,
+    back_test: Vec<Test<'a>>,
+    given: Option<Given<'a>>,
+    curve: Vec<Point>,
+    rows: Option<Rows>,
+    pilot: Option<&'a str>,
+    margins: Option<&'a str>,
+    gev: &'a [GevRecord],
+    gpd: Vec<Tail>,
+    treatment: Option<&'a Treatment>,
 }
 
 #[derive(Serialize)]
@@ -21,47 +37,150 @@ struct Level<'a> {
     column: &'a str,
     probability: f64,
     return_period: f64,
+    return_period_years: Option<f64>,
     threshold: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Events {
+    any: Event,
+    all: Event,
+    at_least: Vec<Event>,
 }
 
 #[derive(Serialize, Clone, Copy)]
 struct Event {
     count: usize,
+    #[serde(flatten)]
+    chance: Probability,
+    /// Infinite, and so null, for a chance of 0.
+    return_period: f64,
+    return_period_years: Option<f64>,
+}
+
+#[derive(Serialize, Clone, Copy)]
+struct Probability {
     probability: f64,
     lower: Option<f64>,
     upper: Option<f64>,
     standard_error: Option<f64>,
-    /// Infinite, and so null, for a chance of 0.
-    return_period: f64,
+    integration_error: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Test<'a> {
+    return_periods: &'a [f64],
+    predicted: &'a [f64],
+    observed: &'a [f64],
+    passed: Option<&'a [f64]>,
+}
+
+#[derive(Serialize)]
+struct Given<'a> {
+    columns: Vec<&'a str>,
+    others: Vec<Other<'a>>,
+}
+
+#[derive(Serialize)]
+struct Other<'a> {
+    column: &'a str,
+    #[serde(flatten)]
+    chance: Probability,
+    observed: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Point {
+    return_periods: [f64; 2],
+    thresholds: [Option<f64>; 2],
+}
+
+#[derive(Serialize)]
+struct Tail {
+    threshold: f64,
+    scale: f64,
+    shape: f64,
+    rate: f64,
+}
+
+impl From<Chance> for Probability {
+    fn from(chance: Chance) -> Self {
+        let Chance { probability, standard_error, integration_error, limits, .. } = chance;
+        let (lower, upper) = limits.unzip();
+        Self { probability, lower, upper, standard_error, integration_error }
+    }
+}
+
+impl Events {
+    fn new(chances: &[Chance], clock: Clock) -> Self {
+        let event = |(count, &chance): (usize, &Chance)| Event {
+            count,
+            chance: chance.into(),
+            return_period: chance.return_period(),
+            return_period_years: clock.years(chance.return_period()),
+        };
+        let at_least: Vec<Event> = (1..).zip(chances).map(event).collect();
+        Self { any: at_least[0], all: at_least[at_least.len() - 1], at_least }
+    }
 }
 
 impl<'a> Json<'a> {
-    pub fn new(risk: &Risk, columns: &'a [String], level: f64) -> Self {
-        let event = |(count, chance): (usize, &Chance)| Event {
-            count,
-            probability: chance.probability,
-            lower: chance.limits.map(|(lower, _)| lower),
-            upper: chance.limits.map(|(_, upper)| upper),
-            standard_error: chance.standard_error,
-            return_period: chance.return_period(),
-        };
-        let of_column = |(column, level): (&'a String, &ColumnLevel)| Level {
+    pub fn new(answer: &'a RiskAnswer) -> Self {
+        let RiskAnswer { risk, columns, clock, .. } = answer;
+        let record = answer.fit.as_ref().map(|fit| fit.record());
+        let level = |(column, level): (&'a String, &ColumnLevel)| Level {
             column,
             probability: level.probability,
             return_period: level.probability.recip(),
+            return_period_years: clock.years(level.probability.recip()),
             threshold: level.value,
         };
-        let at_least: Vec<Event> = (1..).zip(&risk.at_least).map(event).collect();
+        let test = |test: &'a BackTest| Test {
+            return_periods: &test.return_periods,
+            predicted: &test.predicted,
+            observed: &test.observed,
+            passed: test.passed.as_deref(),
+        };
+        let other = |other: &Conditional| Other {
+            column: &columns[other.column],
+            chance: other.chance.into(),
+            observed: other.observed,
+        };
+        let point = |point: &CurvePoint| Point {
+            return_periods: point.levels.map(|level| level.probability.recip()),
+            thresholds: point.levels.map(|level| level.value),
+        };
+        let tails = record.into_iter().flat_map(|record| &record.gpd);
         Self {
             columns,
-            levels: columns.iter().zip(&risk.levels).map(of_column).collect(),
-            any: at_least[0],
-            all: at_least[at_least.len() - 1],
-            at_least,
-            level: (risk.replicates > 0).then_some(level),
+            levels: columns.iter().zip(&risk.levels).map(level).collect(),
+            events: Events::new(&risk.at_least, *clock),
+            level: answer.has_intervals().then_some(answer.level),
             replicates: risk.replicates,
             failed: risk.failed,
             largest_change: risk.largest_change,
+            focus: answer.focus,
+            rows_per_year: clock.rows_per_year,
+            fading: risk.fading.as_ref().map(|fading| Events::new(fading, *clock)),
+            back_test: risk.back_test.iter().map(test).collect(),
+            given: (!answer.given.is_empty()).then(|| Given {
+                columns: answer.given_names(),
+                others: risk.given.iter().map(other).collect(),
+            }),
+            curve: risk.curve.iter().map(point).collect(),
+            rows: record.map(|record| record.rows),
+            pilot: record.map(|record| record.pilot.as_str()),
+            margins: record.map(|record| record.margins.as_str()),
+            gev: record.map_or(&[], |record| &record.gev),
+            gpd: tails
+                .map(|gpd| Tail {
+                    threshold: gpd.threshold,
+                    scale: gpd.scale,
+                    shape: gpd.shape,
+                    rate: gpd.rate,
+                })
+                .collect(),
+            treatment: record.map(|record| &record.treatment),
         }
     }
 }

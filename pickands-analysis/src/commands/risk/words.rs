@@ -1,133 +1,179 @@
-//! Joint chances in sentences and tables.
+//! Joint chances in sentences.
 
-use pickands::risk::{Chance, Risk};
+use pickands::Diagnostic;
+use pickands::risk::Chance;
 
-use crate::answer::{Fact, Section, Words};
-use crate::interval::{self, NO_INTERVAL, NO_LIMIT};
-use crate::text::{Grid, percent, significant};
+use super::outcome::RiskAnswer;
+use super::tables::{self, count, figure, periods, share};
+use crate::answer::Words;
+use crate::fit_words;
+use crate::interval::NO_INTERVAL;
+use crate::text::percent;
 
 const BLOCK: &str = "A block is one row of maxima: a year, if they are annual. Columns that pass in \
                      the same block need not do so on the same day.";
 const OPPOSED: &str = "Some columns tend to avoid each other, and are counted as independent. So \
                        they are likely to pass together less often than is shown, and one or \
                        another more often.";
+/// With more other columns than this, only the table has their chances.
+const OTHERS_NAMED: usize = 4;
 
-pub fn words(
-    risk: &Risk,
-    subject: &str,
-    columns: &[String],
-    mut facts: Vec<Fact>,
-    level: f64,
-    has_opposed_pair: bool,
-) -> Words {
-    if risk.replicates > 0 {
-        facts.push(("Intervals", format!("from {} resamples of the rows", risk.replicates)));
-    }
-    let is_uniform =
-        risk.levels.iter().all(|level| level.probability == risk.levels[0].probability);
-    let has_values = risk.levels.iter().any(|level| level.value.is_some());
-    let its_level = match is_uniform {
-        true => format!("its {}-block level", figure(risk.levels[0].probability.recip())),
+pub fn words(answer: &RiskAnswer) -> Words {
+    let RiskAnswer { risk, clock, .. } = answer;
+    let mut facts = answer.facts.clone();
+    facts.extend(intervals(answer).map(|method| ("Intervals", method)));
+    let its_level = match answer.is_uniform() && risk.levels[0].probability > 0.0 {
+        true => format!(
+            "its {}-{} level",
+            figure(clock.shown(risk.levels[0].probability.recip())),
+            clock.unit()
+        ),
         false => "its level".into(),
     };
-    let all = if columns.len() == 2 { "Both".into() } else { format!("All {}", columns.len()) };
-    let mut sections = vec![chances(risk, level)];
-    sections.extend((has_values || !is_uniform).then(|| levels(risk, columns, has_values)));
+    let is_opposed = answer.fit.as_ref().is_some_and(fit_words::has_opposed_pair);
+    let meaning = [
+        given(answer),
+        back_test(answer),
+        beyond(answer),
+        Some(counting(answer)),
+        is_opposed.then(|| OPPOSED.into()),
+    ];
     Words {
-        title: format!("Joint risk from {subject}"),
+        title: format!("How often do these pass together? Joint risk from {}", answer.subject),
         headline: format!(
-            "At least one column passes {its_level} {}. {all} pass theirs in the same block {}.",
-            how_often(risk.any(), level),
-            how_often(risk.all(), level)
+            "At least one column passes {its_level} {}. {} pass theirs {} {}.",
+            how_often(risk.any(), answer),
+            everyone(answer, "Both", "All"),
+            clock.together(),
+            how_often(risk.all(), answer)
         ),
-        meaning: [BLOCK]
-            .into_iter()
-            .chain(has_opposed_pair.then_some(OPPOSED))
-            .map(Into::into)
-            .collect(),
-        sections,
+        meaning: meaning.into_iter().flatten().collect(),
+        sections: tables::all(answer),
         facts,
     }
 }
 
-/// A return period is infinite where the chance is zero or too small to compute.
-fn figure(number: f64) -> String {
-    if number.is_finite() { significant(number, 3) } else { "too rare".into() }
+fn everyone(answer: &RiskAnswer, both: &str, all: &str) -> String {
+    if answer.columns.len() == 2 { both.into() } else { format!("{all} {}", answer.columns.len()) }
 }
 
-/// The shortest and longest return periods of an interval of chances, unless it has no width.
-fn periods((lower, upper): (f64, f64)) -> Option<[String; 2]> {
-    interval::limits(upper.recip(), lower.recip(), |period, more| match period.is_finite() {
-        true => significant(period, 3 + more),
-        false => "no limit".into(),
+fn intervals(answer: &RiskAnswer) -> Option<String> {
+    let (is_focused, replicates) = (answer.focus.is_some(), answer.risk.replicates);
+    answer.has_intervals().then(|| match (is_focused, replicates) {
+        (true, 0) => "as for a count of rare events, with the variance of the pilot".into(),
+        (true, _) => format!("as for a count of rare events, with {replicates} draws of the margins from their posterior"),
+        (false, _) => format!("from {replicates} resamples of the rows"),
     })
 }
 
-fn how_often(chance: Chance, level: f64) -> String {
-    let level = percent(level);
-    let interval = chance.limits.map_or(String::new(), |limits| match periods(limits) {
+fn how_often(chance: Chance, answer: &RiskAnswer) -> String {
+    let (level, clock) = (percent(answer.level), answer.clock);
+    let interval = chance.limits.map_or(String::new(), |limits| match periods(limits, clock) {
         None => format!(" ({NO_INTERVAL})"),
         Some([shortest, longest]) if limits.0.recip().is_finite() => {
             format!(" ({level} interval {shortest} to {longest})")
         }
         Some([shortest, _]) => {
-            format!(" ({level} interval: once in {shortest} blocks, or more rarely)")
+            format!(" ({level} interval: once in {shortest} {}s, or more rarely)", clock.unit())
         }
     });
     match (chance.return_period().is_finite(), chance.standard_error) {
-        (false, Some(_)) => "too rarely to show in the simulation".into(),
+        (false, Some(_)) => format!("too rarely to show in the simulation{interval}"),
         (false, None) => format!("too rarely to be computed{interval}"),
-        _ if chance.probability >= 0.995 => "in nearly every block".into(),
-        _ => format!("once in {} blocks{interval}", figure(chance.return_period())),
+        _ if chance.probability >= 0.995 => format!("in nearly every {}", clock.row()),
+        _ => format!("once in {}{interval}", clock.span(chance.return_period())),
     }
 }
 
-fn chances(risk: &Risk, level: f64) -> Section {
-    let is_simulated = risk.all().standard_error.is_some();
-    let mut title = "The chance in one block that so many columns pass their levels".to_owned();
-    let mut header = vec!["columns", "chance"];
-    if is_simulated {
-        title += ", its error of simulation";
-        header.push("error");
+fn given(answer: &RiskAnswer) -> Option<String> {
+    let others = &answer.risk.given;
+    let (names, verb) = (
+        answer.given_names().join(" and "),
+        if answer.given.len() > 1 { "pass" } else { "passes" },
+    );
+    if others.first()?.chance.probability.is_nan() {
+        return Some(format!(
+            "No chance can be given of what happens when {names} {verb}, since that is too rare."
+        ));
     }
-    title += ", and its return period in blocks";
-    header.push("period");
-    if risk.replicates > 0 {
-        title += &format!(" with a {} interval", percent(level));
-        header.extend(["lower", "upper"]);
-    }
-    let mut grid = Grid::new(header).words_in([0]);
-    for (count, chance) in (1..).zip(&risk.at_least) {
-        let event = match count {
-            1 => "any".into(),
-            _ if count == risk.at_least.len() => format!("all {count}"),
-            _ => format!("at least {count}"),
-        };
-        let mut cells = vec![event, figure(chance.probability)];
-        cells.extend(is_simulated.then(|| significant(chance.standard_error.unwrap_or(0.0), 2)));
-        cells.push(figure(chance.return_period()));
-        let cut_to_nothing = || [NO_LIMIT.into(), NO_LIMIT.into()];
-        cells.extend(
-            chance
-                .limits
-                .into_iter()
-                .flat_map(|limits| periods(limits).unwrap_or_else(cut_to_nothing)),
-        );
-        grid.push(cells);
-    }
-    (title, grid)
+    let described = others.iter().map(|other| {
+        let limits = other
+            .chance
+            .limits
+            .map(|(lower, upper)| format!(" ({} to {})", share(lower), share(upper)));
+        format!(
+            "{}{} for {}",
+            share(other.chance.probability),
+            limits.unwrap_or_default(),
+            answer.columns[other.column]
+        )
+    });
+    let chances = described.collect::<Vec<_>>().join(", and ");
+    (others.len() <= OTHERS_NAMED).then(|| {
+        format!(
+            "When {names} {verb}, the chance that another does {} is {chances}.",
+            answer.clock.together()
+        )
+    })
 }
 
-fn levels(risk: &Risk, columns: &[String], has_values: bool) -> Section {
-    let header = ["column", "chance", "period"].into_iter().chain(has_values.then_some("level"));
-    let mut grid = Grid::new(header).words_in([0]);
-    for (name, level) in columns.iter().zip(&risk.levels) {
-        let mut cells =
-            vec![name.clone(), figure(level.probability), figure(level.probability.recip())];
-        cells.extend(
-            has_values.then(|| level.value.map_or("-".into(), |value| significant(value, 5))),
+fn back_test(answer: &RiskAnswer) -> Option<String> {
+    let (test, rows) = (answer.risk.back_test.first()?, answer.rows()?);
+    let (observed, last) =
+        (test.passed.as_ref().unwrap_or(&test.observed), test.predicted.len() - 1);
+    // The largest value passes with a fraction of a row, which tests nothing.
+    if test.passed.is_none() && test.return_periods.iter().all(|&period| period > rows) {
+        return Some(
+            "The record is too short to test this on. The back-test below is at lower levels."
+                .into(),
         );
-        grid.push(cells);
     }
-    ("Each column alone".into(), grid)
+    Some(format!(
+        "Back-test: of the record's {rows} {}s, this predicts {} with any column past its level and {} with {}; there were {} and {}. That is a check on the same data, not a forecast.",
+        answer.clock.row(),
+        count(test.predicted[0]),
+        count(test.predicted[last]),
+        everyone(answer, "both", "all"),
+        count(observed[0]),
+        count(observed[last])
+    ))
+}
+
+fn beyond(answer: &RiskAnswer) -> Option<String> {
+    let RiskAnswer { risk, clock, .. } = answer;
+    let top = risk.diagnostics.iter().find_map(|found| match found {
+        Diagnostic::BeyondData { top, .. } => Some(*top),
+        _ => None,
+    })?;
+    let reach = match top > 1.0 {
+        true => format!("up to levels passed once in {}", clock.span(top)),
+        false => "at ordinary levels".into(),
+    };
+    let fading = match &risk.fading {
+        Some(fading) => format!(
+            "If it goes on fading as it does below that, {} pass together {}, and at least one {}. The record cannot decide between the two.",
+            everyone(answer, "both", "all"),
+            how_often(fading[fading.len() - 1], answer),
+            how_often(fading[0], answer)
+        ),
+        None => "If it fades at higher levels, all pass together less often, and the record cannot say whether it does.".into(),
+    };
+    Some(format!(
+        "These levels are beyond the data, which show how the columns act together only {reach}. The answer above is for dependence that stays as it is there. {fading}"
+    ))
+}
+
+/// What a return period counts.
+fn counting(answer: &RiskAnswer) -> String {
+    let clock = answer.clock;
+    match (clock.window, clock.step()) {
+        (1, "block") => BLOCK.into(),
+        (1, "year") => "Columns that pass in the same year need not do so on the same day.".into(),
+        (1, step) => format!(
+            "A return period counts {step}s, not storms: an event that stays past a level for three {step}s counts three times."
+        ),
+        (window, step) => format!(
+            "A return period counts windows of {window} {step}s laid end to end, not storms: an event that stays past a level through two of them counts twice. The back-test counts a window from every {step}, so one event can fill {window} or more there."
+        ),
+    }
 }

@@ -1,0 +1,67 @@
+//! What a row is, and how long a number of them lasts.
+
+use crate::text::significant;
+
+/// Rows that have a name, by how many a year has.
+const NAMED: [(f64, &str); 6] = [
+    (1.0, "year"),
+    (4.0, "season"),
+    (12.0, "month"),
+    (52.18, "week"),
+    (365.25, "day"),
+    (8766.0, "hour"),
+];
+
+#[derive(Clone, Copy, Debug)]
+pub struct Clock {
+    /// The rows in a year, or the windows that do not overlap.
+    pub rows_per_year: Option<f64>,
+    pub window: usize,
+}
+
+impl Clock {
+    /// Such as `day`: one row of the table.
+    pub fn step(self) -> &'static str {
+        let Some(rows) = self.rows_per_year.map(|rows| rows * self.window as f64) else {
+            return if self.window > 1 { "row" } else { "block" };
+        };
+        NAMED
+            .iter()
+            .find(|(count, _)| (rows / count - 1.0).abs() < 0.02)
+            .map_or("row", |named| named.1)
+    }
+
+    /// What chances are counted in: the step, or `window`.
+    pub fn row(self) -> &'static str {
+        if self.window > 1 { "window" } else { self.step() }
+    }
+
+    /// Such as `on the same day` or `within the same 3 days`.
+    pub fn together(self) -> String {
+        match (self.window, self.step()) {
+            (1, "day") => "on the same day".into(),
+            (1, step) => format!("in the same {step}"),
+            (window, step) => format!("within the same {window} {step}s"),
+        }
+    }
+
+    /// What return periods are shown in.
+    pub fn unit(self) -> &'static str {
+        if self.rows_per_year.is_some() { "year" } else { self.row() }
+    }
+
+    /// So many rows in that unit.
+    pub fn shown(self, rows: f64) -> f64 {
+        rows / self.rows_per_year.unwrap_or(1.0)
+    }
+
+    pub fn years(self, rows: f64) -> Option<f64> {
+        Some(rows / self.rows_per_year?)
+    }
+
+    /// Such as `4.12 years`.
+    pub fn span(self, rows: f64) -> String {
+        let figure = significant(self.shown(rows), 3);
+        format!("{figure} {}{}", self.unit(), if figure == "1" { "" } else { "s" })
+    }
+}

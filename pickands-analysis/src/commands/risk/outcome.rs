@@ -1,0 +1,55 @@
+use pickands::Fit;
+use pickands::risk::{ColumnLevel, Risk};
+
+use super::clock::Clock;
+use crate::answer::Fact;
+use crate::diagnostic::Diagnostic;
+
+/// The chances, and what they rest on.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct RiskAnswer {
+    /// The chances.
+    pub risk: Risk,
+    /// The columns' names.
+    pub columns: Vec<String>,
+    /// The fit, if a table was given.
+    pub fit: Option<Fit>,
+    /// Such as `annual.csv` or `logistic:alpha=0.5`.
+    pub(super) subject: String,
+    pub(super) facts: Vec<Fact>,
+    pub(super) level: f64,
+    pub(super) focus: Option<f64>,
+    pub(super) clock: Clock,
+    /// The columns that are given to pass.
+    pub(super) given: Vec<usize>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+}
+
+impl RiskAnswer {
+    pub(super) fn has_intervals(&self) -> bool {
+        self.risk.any().limits.is_some()
+    }
+
+    pub(super) fn given_names(&self) -> Vec<&str> {
+        self.given.iter().map(|&column| self.columns[column].as_str()).collect()
+    }
+
+    /// The rows of the table that were used, if there was one.
+    pub(super) fn rows(&self) -> Option<f64> {
+        self.fit.as_ref().map(|fit| fit.record().rows.used as f64)
+    }
+
+    /// Whether every column has the same return period.
+    pub(super) fn is_uniform(&self) -> bool {
+        self.risk.levels.iter().all(|level| level.probability == self.risk.levels[0].probability)
+    }
+
+    /// Each column's level in the data's units: by its law, or else by the record.
+    pub(super) fn values(&self) -> Vec<Option<f64>> {
+        let value = |(column, level): (usize, &ColumnLevel)| {
+            level.value.or_else(|| self.fit.as_ref()?.empirical_level(column, level.probability))
+        };
+        self.risk.levels.iter().enumerate().map(value).collect()
+    }
+}

@@ -1,0 +1,73 @@
+//! The options that say what to do with a record before it is fitted.
+
+use pickands::series::{Gaps, Series, SeriesOptions, Times};
+use pickands::{Refusal, limits};
+use pickands_tables::Table;
+
+use crate::blame::Step;
+use crate::error::{Error, Result};
+use crate::options::options;
+use crate::options::rules::{choice, switch, text, whole};
+
+const HEADING: &str = "The record";
+
+options! {
+    /// Windows, gaps, trends and lower tails.
+    pub struct RecordOptions under HEADING {
+        /// Join peaks that are close in time: each row becomes the maxima of K rows from it on
+        window: usize = 1 => whole(1..=limits::MAX_ROWS).called("K"),
+        /// Drop a row that lacks a value, or impute it from the other columns
+        gaps: Gaps = Gaps::Drop => choice([("drop", Gaps::Drop), ("impute", Gaps::Impute)]),
+        /// Take each column's straight-line trend out; levels are then those of the last date
+        detrend: bool => switch(),
+        /// Columns whose small values are the extreme ones, as in droughts, frosts and losses
+        lower: Vec<String> => text().list().called("A,B"),
+    }
+}
+
+impl RecordOptions {
+    /// The table's columns in order of time, with these options applied.
+    pub(crate) fn apply(&self, table: &Table, rows_per_year: Option<f64>) -> Result<Series> {
+        let mut options = SeriesOptions::default();
+        options.columns = Some(table.names.clone());
+        let lower = find_columns("lower", &self.lower, &table.names)?;
+        options.lower = lower.into_iter().map(|column| table.names[column].clone()).collect();
+        (options.window, options.gaps, options.detrend) = (self.window, self.gaps, self.detrend);
+        options.rows_per_year = rows_per_year;
+        let times = table
+            .dates
+            .as_ref()
+            .map(|dates| Times::new(dates.seconds(), dates.years(), dates.days_per_year()));
+        Series::new(table.columns.clone(), times.transpose()?.as_ref(), &options).map_err(|error| {
+            match error {
+                pickands::Error::Refused(Refusal::Window { .. }) => {
+                    Error::remedied(error, "give a shorter `window`")
+                }
+                pickands::Error::Refused(Refusal::TooFewToImpute { .. }) => {
+                    Error::remedied(error, "leave it out with `columns`")
+                }
+                _ => Step::on(table).explain(error),
+            }
+        })
+    }
+}
+
+/// The columns that an option names: exactly so, or else in another letter case.
+pub fn find_columns(
+    option: &'static str,
+    wanted: &[String],
+    columns: &[String],
+) -> Result<Vec<usize>> {
+    let find = |name: &String| {
+        let folded = name.trim().to_lowercase();
+        let mut alike = (0..columns.len()).filter(|&at| columns[at].to_lowercase() == folded);
+        let found = columns.iter().position(|column| column == name);
+        found.or(alike.next().filter(|_| alike.next().is_none())).ok_or_else(|| {
+            Error::NoSuchColumn { option, name: name.clone(), columns: columns.to_vec() }
+        })
+    };
+    let mut found = wanted.iter().map(find).collect::<Result<Vec<usize>>>()?;
+    found.sort_unstable();
+    found.dedup();
+    Ok(found)
+}
