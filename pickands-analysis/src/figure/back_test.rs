@@ -11,13 +11,19 @@ use super::picture::Figure;
 const FLOOR: f64 = 0.2;
 
 /// `length` is that of one `row`, in `unit`s.
-pub fn draw(risk: &Risk, rows: f64, row: &str, length: f64, unit: &str) -> Figure {
+pub fn draw(
+    risk: &Risk,
+    asked: Option<&BackTest>,
+    rows: f64,
+    row: &str,
+    length: f64,
+    unit: &str,
+) -> Figure {
     let across = |test: &BackTest| {
         (length * test.return_periods.iter().copied().fold(f64::INFINITY, f64::min)).log10()
     };
     let up = |count: f64| count.max(FLOOR).log10();
-    let (asked, rungs) =
-        (risk.back_test.first().filter(|test| across(test).is_finite()), &risk.back_test[1..]);
+    let (asked, rungs) = (asked.filter(|test| across(test).is_finite()), &risk.back_test[1..]);
     let places = || {
         rungs
             .iter()
@@ -74,10 +80,10 @@ pub fn draw(risk: &Risk, rows: f64, row: &str, length: f64, unit: &str) -> Figur
             (Key::Mark(dot), format!("{name}, observed")),
         ]);
     }
-    legend.push((
-        Key::Line(Stroke::new(INK, 2.4)),
-        "predicted at the levels asked, with any interval".into(),
-    ));
+    if asked.is_some() {
+        let label = "predicted at the levels asked, with any interval";
+        legend.push((Key::Line(Stroke::new(INK, 2.4)), label.into()));
+    }
     let bottom = canvas.legend(chart.bottom(), &legend);
     let caption = format!(
         "The {row}s in which any column, and all columns, pass their own levels. Marks near the lines \

@@ -99,6 +99,29 @@ fn dutch_conditional_chances_and_millimetres_match_the_record() {
         .shows("within the same 3 days");
 }
 
+#[test]
+#[ignore = "needs PICKANDS_DATA"]
+fn every_point_of_a_dutch_curve_is_passed_about_as_often_as_it_says() {
+    let scratch = real_data();
+    let table = scratch.read("dutch-daily.csv");
+    let row = |line: &str| {
+        line.split(',').skip(1).map(|cell| cell.parse().ok()).collect::<Option<Vec<f64>>>()
+    };
+    let rows: Vec<Vec<f64>> = table.lines().filter_map(row).collect();
+    for years in [1.0, 5.0] {
+        let arguments = format!(
+            "risk dutch-daily.csv --columns esbeek,st_anthonis --return-period {years}y --curve --json"
+        );
+        let passing = |point: &Value| {
+            let [first, second] = [0, 1].map(|at| number(&point["thresholds"][at]));
+            rows.iter().filter(|row| row[0] >= first && row[2] >= second).count() as f64
+        };
+        let observed: Vec<f64> =
+            items(&scratch.run(&arguments).json()["curve"]).iter().map(passing).collect();
+        assert_agree(&[rows.len() as f64 / 365.25 / years; 41], &observed);
+    }
+}
+
 /// Prints the log-likelihood of `fpot`'s fit and of ours, both by evd's density.
 const EVD: &str = "library(evd); options(digits = 12)
 t <- na.omit(read.csv('dutch-daily.csv'))[-1]; p <- matrix(as.numeric(commandArgs(TRUE)), 3)

@@ -34,15 +34,18 @@ fn a_tables_intervals_hold_the_chances_of_its_model() {
     for levels in ["--return-period 100", "--threshold 3,2.5,3.5"] {
         let model = "husler-reiss:lambda=0.45,0.8,0.6 --margins gumbel";
         let truth = scratch.run(&format!("risk --model {model} {levels} --json")).json();
-        let found =
-            scratch.run(&format!("risk maxima.csv {levels} --replicates 200 --json")).json();
-        for (found, truth) in items(&found["at_least"]).iter().zip(items(&truth["at_least"])) {
-            let [lower, chance, upper] =
-                [&found["lower"], &truth["probability"], &found["upper"]].map(number);
-            assert!(
-                lower < chance && chance < upper && upper < 10.0 * lower,
-                "{found} for {truth}"
-            );
+        // The default assumes less of the record than the madogram, and pays for it in width.
+        for (pilot, widest) in [("madogram", 10.0), ("auto", 15.0)] {
+            let options = format!("--pilot {pilot} --replicates 200 --json");
+            let found = scratch.run(&format!("risk maxima.csv {levels} {options}")).json();
+            for (found, truth) in items(&found["at_least"]).iter().zip(items(&truth["at_least"])) {
+                let [lower, chance, upper] =
+                    [&found["lower"], &truth["probability"], &found["upper"]].map(number);
+                assert!(
+                    lower < chance && chance < upper && upper < widest * lower,
+                    "{found} for {truth}"
+                );
+            }
         }
     }
 }

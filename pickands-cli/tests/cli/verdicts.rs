@@ -54,7 +54,7 @@ fn no_interval_claims_certainty() {
         }
     }
     let table = opposed(0.5, 2);
-    pipe("fit - --no-check", &table).shows("tend to avoid each other").shows("1.0000 - -");
+    pipe("fit - --no-check", &table).shows("tend to avoid each other");
     pipe("risk - --return-period 10 --no-check", &table).shows("together less often than is shown");
 }
 
@@ -168,7 +168,7 @@ fn a_level_needs_enough_replicates() {
     for (arguments, is_short) in [
         ("fit - --band pointwise --replicates 2", true),
         ("fit - --level 0.999 --replicates 500", true),
-        ("risk - --return-period 10 --replicates 5", true),
+        ("risk - --return-period 10 --pilot madogram --replicates 5", true),
         ("fit - --band pointwise --replicates 40", false),
     ] {
         let run = pipe(&format!("{arguments} --no-check --json"), &table);

@@ -34,6 +34,8 @@ const ROUNDING: f64 = 1e-4;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ladder {
     steps: Vec<Step>,
+    /// Theta under independence.
+    largest: f64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -81,7 +83,7 @@ impl Ladder {
             let deviations = within.chain(pilot.between(w)).map(|value| scale * value).collect();
             steps.push(Step { focus, theta: pilot.extremal_coefficient().as_f64(), deviations });
         }
-        Ok(Self { steps })
+        Ok(Self { steps, largest: scale })
     }
 
     /// Each rung, with its interval at `level`.
@@ -102,10 +104,12 @@ impl Ladder {
 
     /// The lowest rung whose theta is within 3.5 standard errors of that at every higher one; and
     /// if that is not the first, the next, since what a test cannot see need not be nothing.
+    /// Thetas above d count as d, which is what every fit would make of them.
     pub fn automatic_focus(&self) -> f64 {
         let agree = |low: &Step, high: &Step| {
             let gaps = low.deviations.iter().zip(&high.deviations).map(|(a, b)| (a - b) * (a - b));
-            (low.theta - high.theta).abs() <= DIFFERENT * libm::sqrt(gaps.sum()) + ROUNDING
+            let gap = low.theta.min(self.largest) - high.theta.min(self.largest);
+            gap.abs() <= DIFFERENT * libm::sqrt(gaps.sum()) + ROUNDING
         };
         let is_flat_from =
             |&at: &usize| self.steps[at + 1..].iter().all(|high| agree(&self.steps[at], high));

@@ -60,6 +60,11 @@ impl FitRecord {
             }
             _ => return Err(Error::SavedFit("it has no valid `version`".into())),
         };
+        if header.version == Some(2) && record.treatment.lower.is_empty() {
+            return Err(Error::SavedFit(
+                "it has format version 2 but turns no column over, and this release knows no other use of that version; if the file is as it was written, use a newer release of pickands".into(),
+            ));
+        }
         record.validate()?;
         Ok(record)
     }

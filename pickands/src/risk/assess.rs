@@ -73,14 +73,15 @@ impl Question<'_> {
         };
         let rough = at_least.iter().position(is_rough);
         let lost = joint::lost_digits(&at_least);
+        let both = |chances| curve::both(joint, chances);
         let curve = match (self.options.curve, self.asked) {
             (false, _) => Vec::new(),
             (_, Levels::ReturnPeriods(periods))
                 if periods.iter().all(|period| *period == periods[0]) =>
             {
-                curve::of_chance(joint, periods[0].recip(), self.laws, &simulation)?
+                curve::of_chance(periods[0].recip(), self.laws, &both)?
             }
-            _ => curve::of_chance(joint, at_least[1].probability, self.laws, &simulation)?,
+            _ => curve::of_chance(at_least[1].probability, self.laws, &both)?,
         };
         let mut risk = Risk {
             levels: self.located.clone(),

@@ -10,18 +10,22 @@ use crate::law::Laws;
 const POINTS: u32 = 41;
 const BISECTIONS: usize = 50;
 
-/// Pairs of levels that are passed together with this chance, from where the first is nearly always
-/// passed to where the second is.
+/// The chance that both columns pass levels with these chances.
+pub(super) fn both(joint: &Joint, chances: [f64; 2]) -> Result<f64, Error> {
+    // Two columns are summed exactly, so nothing is drawn.
+    let unused = Simulation { draws: 1, seed: 0, progress: &() };
+    Ok(joint.chances(&chances.map(ColumnLevel::of_chance), &unused)?[1].probability)
+}
+
+/// Pairs of levels that `both` gives this chance, from where the first is nearly always passed to
+/// where the second is.
 pub(super) fn of_chance(
-    joint: &Joint,
     chance: f64,
     laws: &Laws,
-    simulation: &Simulation,
+    both: &dyn Fn([f64; 2]) -> Result<f64, Error>,
 ) -> Result<Vec<CurvePoint>, Error> {
-    if !(chance > 0.0 && chance < 1.0) {
-        return Ok(Vec::new());
-    }
-    let point = |step: u32| {
+    let (mut curve, mut last) = (Vec::new(), [1.0_f64, 0.0]);
+    for step in (0..POINTS).filter(|_| chance > 0.0 && chance < 1.0) {
         // Each point lies on its own ray in the plane of log return periods.
         let share = (f64::from(step) + 0.5) / f64::from(POINTS);
         let ray = [share, 1.0 - share].map(|part| part / share.max(1.0 - share));
@@ -29,13 +33,14 @@ pub(super) fn of_chance(
         let (mut near, mut far) = (0.0, -chance.ln());
         for _ in 0..BISECTIONS {
             let middle = f64::midpoint(near, far);
-            let both = joint.chances(&chances(middle).map(ColumnLevel::of_chance), simulation)?[1];
-            if both.probability > chance { near = middle } else { far = middle }
+            if both(chances(middle))? > chance { near = middle } else { far = middle }
         }
-        Ok(CurvePoint {
+        // Fits at neighbouring levels have their own noise, which must not turn the curve back.
+        last = [last[0].min(chances(far)[0]), last[1].max(chances(far)[1])];
+        curve.push(CurvePoint {
             chance,
-            levels: [0, 1].map(|column| ColumnLevel::under(laws, column, chances(far)[column])),
-        })
-    };
-    (0..POINTS).map(point).collect()
+            levels: [0, 1].map(|column| ColumnLevel::under(laws, column, last[column])),
+        });
+    }
+    Ok(curve)
 }

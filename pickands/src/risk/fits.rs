@@ -6,9 +6,10 @@ use super::assess::Distribution;
 use super::chance::Chance;
 use super::levels::ColumnLevel;
 use super::options::RiskOptions;
-use super::result::{BackTest, Risk};
+use super::result::{BackTest, CurvePoint, Risk};
 use super::tally::Simulation;
-use super::{at_levels, back_test, fading};
+use super::{at_levels, back_test, curve, fading};
+use crate::law::Laws;
 use crate::{
     Error, Estimate, Estimator, Method, PilotEstimator, Progress, Sample, SieveChoice,
     StandardPilot, parallel,
@@ -97,6 +98,26 @@ impl<'a> Fits<'a> {
             Ok(test(&levels, &chances))
         })?;
         Ok([test(&risk.levels, &risk.at_least)].into_iter().chain(rungs).collect())
+    }
+
+    /// The curve of this chance, with each pair of levels judged at its own focus. One fit would not
+    /// do: towards its ends one level is a common one, where real columns are far more dependent.
+    pub fn curve(&self, chance: f64, laws: &Laws, top: f64) -> Result<Vec<CurvePoint>, Error> {
+        let steps = top.log2().ceil().max(1.0);
+        let even = [ColumnLevel::of_chance(0.5); 2];
+        let fits = parallel::try_map(steps as usize + 1, "curve", &(), |step| {
+            self.at_focus(top.powf(step as f64 / steps).min(top), &even)
+        })?;
+        curve::of_chance(chance, laws, &|chances @ [first, second]| {
+            // The shorter period, lowered if the longer one lies beyond the data.
+            let focus = (top * first.min(second)).min(1.0) / first.max(second);
+            let place = if focus > 1.0 { (steps * focus.ln() / top.ln()).min(steps) } else { 0.0 };
+            let lower = (place as usize).min(fits.len() - 2);
+            let [below, above] =
+                [lower, lower + 1].map(|at| curve::both(&fits[at].joint(), chances));
+            let share = place - lower as f64;
+            Ok((1.0 - share) * below? + share * above?)
+        })
     }
 
     /// `at_top` is the fit at the top, if it has been made.

@@ -84,6 +84,9 @@ pub fn of_sample(
         risk.fading =
             Some(fits.fading(&risk.levels, top, follows_level.then_some(&distribution))?);
     }
+    if let Some(point) = risk.curve.first().filter(|_| follows_level) {
+        risk.curve = fits.curve(point.chance, laws, top)?;
+    }
     add_observations(&mut risk, &fit, &question);
     if options.replicate_count(dimension) > 0 {
         intervals::add(

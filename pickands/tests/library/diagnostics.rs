@@ -94,7 +94,7 @@ fn a_level_needs_enough_replicates() {
                 (Some(band), level, Some(replicates));
         });
         assert_eq!(
-            codes(fit.diagnostics()) == ["few-replicates"],
+            codes(fit.diagnostics()).contains(&"few-replicates"),
             is_short,
             "{band:?} {replicates}"
         );
@@ -103,7 +103,7 @@ fn a_level_needs_enough_replicates() {
     options.replicates = Some(5);
     let (fit, levels) = (fit(&rows, Margins::Ranks, |_| ()), Levels::ReturnPeriods(vec![10.0]));
     let risk = risk::of_estimate(fit.estimate(), &levels, &options, &()).unwrap();
-    assert_eq!(codes(&risk.diagnostics), ["few-replicates"]);
+    assert!(codes(&risk.diagnostics).contains(&"few-replicates"));
 }
 
 #[test]

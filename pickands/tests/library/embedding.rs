@@ -60,7 +60,7 @@ impl ProjectionSolver for Threaded {
 
     fn prepare(&self, problem: Arc<Problem>) -> Result<Box<dyn PreparedSolver>, SolverError> {
         let pause = |task| std::thread::sleep(std::time::Duration::from_micros(200 * (task % 4)));
-        (0..16_u64).into_par_iter().with_max_len(1).for_each(pause);
+        (0..16_u32).into_par_iter().with_max_len(1).map(u64::from).for_each(pause);
         Solver::Auto.prepare(problem)
     }
 }

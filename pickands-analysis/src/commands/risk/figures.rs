@@ -36,7 +36,14 @@ pub fn all(answer: &RiskAnswer) -> Result<Vec<Figure>> {
 
 pub fn back_test(answer: &RiskAnswer) -> Option<Figure> {
     let clock = answer.clock;
-    Some(back_test::draw(&answer.risk, answer.rows()?, clock.row(), clock.shown(1.0), clock.unit()))
+    Some(back_test::draw(
+        &answer.risk,
+        answer.test_at_levels(),
+        answer.rows()?,
+        clock.row(),
+        clock.shown(1.0),
+        clock.unit(),
+    ))
 }
 
 pub fn curve(answer: &RiskAnswer) -> Result<Option<Figure>> {

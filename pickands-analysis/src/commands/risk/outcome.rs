@@ -1,5 +1,5 @@
 use pickands::Fit;
-use pickands::risk::{ColumnLevel, Risk};
+use pickands::risk::{BackTest, ColumnLevel, Risk};
 
 use super::clock::Clock;
 use crate::answer::Fact;
@@ -38,6 +38,14 @@ impl RiskAnswer {
     /// The rows of the table that were used, if there was one.
     pub(super) fn rows(&self) -> Option<f64> {
         self.fit.as_ref().map(|fit| fit.record().rows.used as f64)
+    }
+
+    /// The back-test at the levels asked, unless they are rarer than the record is long. Its largest
+    /// value then passes with a fraction of a row, which tests nothing.
+    pub(super) fn test_at_levels(&self) -> Option<&BackTest> {
+        let (test, rows) = (self.risk.back_test.first()?, self.rows()?);
+        (test.passed.is_some() || test.return_periods.iter().any(|&period| period <= rows))
+            .then_some(test)
     }
 
     /// Whether every column has the same return period.

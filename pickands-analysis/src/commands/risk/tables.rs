@@ -168,7 +168,7 @@ fn levels(answer: &RiskAnswer) -> Option<Section> {
 }
 
 fn at_levels_asked(answer: &RiskAnswer) -> Option<Section> {
-    let test = answer.risk.back_test.first()?;
+    let test = answer.test_at_levels()?;
     let mut grid = Grid::new(["columns", "predicted", "observed"]).words_in([0]);
     let rows = test.predicted.iter().zip(test.passed.as_ref().unwrap_or(&test.observed));
     for (at, (&predicted, &observed)) in rows.enumerate() {
@@ -196,5 +196,6 @@ fn at_each_rung(answer: &RiskAnswer) -> Option<Section> {
             [test.predicted[0], test.observed[0], test.predicted[last], test.observed[last]];
         grid.push([figure(test.return_periods[0])].into_iter().chain(counts.map(count)));
     }
-    (!rungs.is_empty()).then(|| ("The same at other levels".into(), grid))
+    let title = format!("Back-test at other levels: the {row}s in which any and all columns pass");
+    (!rungs.is_empty()).then_some((title, grid))
 }

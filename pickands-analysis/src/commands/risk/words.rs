@@ -39,7 +39,10 @@ pub fn words(answer: &RiskAnswer) -> Words {
         is_opposed.then(|| OPPOSED.into()),
     ];
     Words {
-        title: format!("How often do these pass together? Joint risk from {}", answer.subject),
+        title: match answer.subject.as_str() {
+            "" => "How often do these pass together?".into(),
+            subject => format!("How often do these pass together? Joint risk from {subject}"),
+        },
         headline: format!(
             "At least one column passes {its_level} {}. {} pass theirs {} {}.",
             how_often(risk.any(), answer),
@@ -118,16 +121,14 @@ fn given(answer: &RiskAnswer) -> Option<String> {
 }
 
 fn back_test(answer: &RiskAnswer) -> Option<String> {
-    let (test, rows) = (answer.risk.back_test.first()?, answer.rows()?);
+    let rows = answer.rows()?;
+    let Some(test) = answer.test_at_levels() else {
+        return Some(
+            "The record is too short to test this on, so any back-test is at lower levels.".into(),
+        );
+    };
     let (observed, last) =
         (test.passed.as_ref().unwrap_or(&test.observed), test.predicted.len() - 1);
-    // The largest value passes with a fraction of a row, which tests nothing.
-    if test.passed.is_none() && test.return_periods.iter().all(|&period| period > rows) {
-        return Some(
-            "The record is too short to test this on. The back-test below is at lower levels."
-                .into(),
-        );
-    }
     Some(format!(
         "Back-test: of the record's {rows} {}s, this predicts {} with any column past its level and {} with {}; there were {} and {}. That is a check on the same data, not a forecast.",
         answer.clock.row(),
