@@ -15,7 +15,7 @@ pub const NO_SIEVE: &str =
 pub fn of(estimate: &Estimate, name: &str, option: &'static str) -> Result<Instance> {
     let projector = estimate.projector().ok_or(Error::conflict(option, NO_SIEVE))?;
     let values = pickands::values_in_parallel(estimate.pilot(), projector.design())?;
-    Ok(Instance::new(name, projector.problem().clone(), values))
+    Ok(Instance::new(name, projector.problem().clone(), projector.target(&values)))
 }
 
 #[derive(Serialize)]

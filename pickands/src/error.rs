@@ -65,7 +65,7 @@ impl Error {
 
 impl From<SolverError> for Error {
     fn from(error: SolverError) -> Self {
-        Self::Core(error.into())
+        CoreError::from(error).into()
     }
 }
 
@@ -73,7 +73,7 @@ impl From<CoreError> for Error {
     fn from(error: CoreError) -> Self {
         match error {
             CoreError::BadPilot(fault) => Self::Invalid(fault.to_string()),
-            CoreError::Cancelled => Self::Cancelled,
+            CoreError::Cancelled | CoreError::Solver(SolverError::Cancelled) => Self::Cancelled,
             other => Self::Core(other),
         }
     }

@@ -58,6 +58,13 @@ impl Serialize for Method {
         if let Some(name) = solver.as_ref().filter(|name| Solver::from_name(name).is_none()) {
             return Err(own("solver", name));
         }
+        let stopping = self.solver.as_ref().map(|solver| solver.stopping()).unwrap_or_default();
+        if stopping.tolerance().is_some()
+            || stopping.max_iterations().is_some()
+            || stopping.time_limit().is_some()
+        {
+            return Err(serde::ser::Error::custom("a solver's limits cannot be serialised"));
+        }
         let sieve = Some(self.sieve.name().into());
         Named { pilot: Some(pilot), sieve, degree, smoothing, grid: self.grid, solver }
             .serialize(serializer)

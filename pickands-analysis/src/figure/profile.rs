@@ -4,7 +4,7 @@ use pickands::solver::comparison::Profile;
 
 use super::Figure;
 use super::canvas::{Canvas, Key, Stroke, TOP, WIDTH};
-use super::chart::{Axis, Chart};
+use super::chart::{Axis, Chart, ticks};
 use super::palette::CATEGORIES;
 
 const HEIGHT: f64 = 300.0;
@@ -21,7 +21,12 @@ pub fn draw(profile: &Profile) -> Figure {
     let high = 1.06 * slowest.log10();
     let x = Axis { low: 0.0, high, label: "time, as a multiple of the fastest solver's" };
     let y = Axis { low: -4.0, high: 104.0, label: "problems solved (%)" };
-    let chart = Chart::with_ticks(&mut canvas, (TOP, HEIGHT), (x, multiples(high)), y);
+    let chart = Chart::with_ticks(
+        &mut canvas,
+        (TOP, HEIGHT),
+        (x, multiples(high)),
+        (y, ticks(y.low, y.high, 7)),
+    );
 
     let (mut legend, count) = (Vec::new(), profile.ratios.len());
     for (name, ratios) in &profile.ratios {

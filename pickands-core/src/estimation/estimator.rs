@@ -7,7 +7,7 @@ use super::estimate::{Estimate, Tools};
 use super::method::{Method, SieveChoice};
 use super::workers::{self, OneThread, Workers};
 use super::yardstick::{Design, Projected};
-use crate::solver::ProjectionSolver;
+use crate::solver::{Limited, ProjectionSolver};
 use crate::{Error, PilotEstimator, Points, Real, Sample, Sieve, SpectralSieve};
 
 /// Above this dimension the design is no lattice, and the centre is one point among thousands.
@@ -48,6 +48,11 @@ impl<T: Real> Estimator<T> {
             let Some(grid) = method.grid else { return smallest.default_design() };
             Error::check_range("the grid's resolution", grid as f64, grid != 1, "2 or more")?;
             Points::lattice(dimension, grid)
+        };
+        // The yardstick must be exact, so it heeds a cancellation but no other limit.
+        let solver = match &method.solver {
+            Some(own) => Arc::new(Limited::new(solver, &own.stopping().cancel_only())),
+            None => solver,
         };
         Ok(Self {
             method: method.clone(),

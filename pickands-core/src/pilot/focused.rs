@@ -93,7 +93,8 @@ impl<T: Real> Focused<T> {
         leading.iter().zip(0..).for_each(|(&row, at)| place[row as usize] = at);
         let mut tiles = Tiles::new(leading.len(), sample.dimension());
         let parts = sample.columns().zip(sample.ascending_rows()).zip(sample.observations());
-        let column = |(index, ((uniform, ascending), values)): (usize, ((&[T], &[u32]), &[T]))| {
+        type Ranked<'a, T> = (&'a [T], &'a [u32]);
+        let column = |(index, ((uniform, ascending), values)): (usize, (Ranked<T>, &[T]))| {
             let stored: Vec<T> = leading
                 .iter()
                 .map(|&row| T::of(exponential(sample, uniform[row as usize])))

@@ -88,7 +88,7 @@ impl Request for RiskRequest {
         }
         match (self.source.changed().first(), self.only_for_a_table().next()) {
             (Some(&other), Some(option)) => Err(Error::Exclusive { option, other }),
-            _ if self.input.table.is_some() => self.estimation().map(drop),
+            _ if !self.input.table.is_empty() => self.estimation().map(drop),
             _ if self.source.given().is_empty() => Err(Error::conflict(
                 "table",
                 "give a table, `fit = FILE`, `model_file = FILE` or `model = NAME`",
@@ -114,7 +114,7 @@ impl Request for RiskRequest {
         options.draws = self.draws;
         options.seed = self.seed;
         options.curve = self.curve;
-        let mut answer = match self.input.table {
+        let mut answer = match self.input.table.first() {
             Some(_) => self.of_table(options, progress)?,
             None => self.of_source(options, progress)?,
         };

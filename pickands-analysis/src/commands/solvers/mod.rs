@@ -92,7 +92,8 @@ impl Request for SolversRequest {
         let (mut facts, mut diagnostics) = (Vec::new(), Vec::new());
         if files.is_empty() {
             let estimation = self.shaping().resolve(self.seed)?;
-            let Prepared { table, sample, diagnostics: of_table } = estimation.read(&self.input)?;
+            let Prepared { table, sample, diagnostics: of_table, .. } =
+                estimation.read(&self.input)?;
             let estimate = Estimator::new(&estimation.method, sample.dimension())
                 .and_then(|estimator| estimator.estimate(&sample))
                 .map_err(|error| estimation.step(&table).explain(error))?;
