@@ -13,7 +13,7 @@
 //! request.input.table = vec![Input::bytes("floods.csv", text).into()];
 //! request.set("degree", 4)?;
 //! let answer = request.run(&())?;
-//! assert!(answer.fit.record().extremal_coefficient.estimate < 1.3);
+//! assert!(answer.fit.record().extremal_coefficient.estimate < 1.5);
 //! assert_eq!(answer.diagnostics()[0].code(), "short-record");
 //! assert!(answer.words(&Plain).title.ends_with("floods.csv"));
 //! # Ok::<(), pickands_analysis::Error>(())

@@ -45,6 +45,7 @@ fn a_fit_takes_a_tolerance_and_fails_at_a_limit() {
     let fit = |options: &str| scratch.run(&format!("fit maxima.csv --degree 12 {options} {QUICK}"));
     let (whole, loose) = (fit("").json(), fit("--tolerance 1e-4").json());
     assert_eq!(loose["solver"]["status"], "within-tolerance");
+    assert_eq!(loose["solver"]["tolerance"], 1e-4);
     assert!(number(&loose["solver"]["residual"]) <= 1e-4);
     assert!(number(&loose["solver"]["iterations"]) < number(&whole["solver"]["iterations"]));
     assert_eq!(fit("--max-iterations 100 --time-limit 1e300").json()["points"], whole["points"]);

@@ -156,7 +156,10 @@ pub(crate) fn fit_by(
         sieve: SieveRecord::of(&estimate),
         automatic: is_automatic,
         design_points: estimate.projector().map(|projector| projector.design().len()),
-        solver: estimate.projection().map(|projection| SolverRecord::from(&projection.solution)),
+        solver: estimate.projection().map(|projection| SolverRecord {
+            tolerance: options.method.solver().stopping().tolerance(),
+            ..SolverRecord::from(&projection.solution)
+        }),
         mean_squared_residual: estimate
             .projection()
             .map(|projection| projection.mean_squared_residual),

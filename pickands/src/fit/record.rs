@@ -207,6 +207,9 @@ pub struct SolverRecord {
     /// The ridge that it added.
     #[cfg_attr(feature = "serde", serde(default))]
     pub ridge: f64,
+    /// The [tolerance](crate::solver::Stopping::with_tolerance) that it was given, if any.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub tolerance: Option<f64>,
 }
 
 /// How a band was made.
@@ -342,6 +345,7 @@ impl From<&Solution> for SolverRecord {
             iterations: solution.iterations,
             residual: solution.residuals.largest(),
             ridge: solution.ridge,
+            tolerance: None,
         }
     }
 }
