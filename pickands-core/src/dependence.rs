@@ -1,5 +1,6 @@
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 
+use crate::density::{Derivatives, PairPoint};
 use crate::{Error, Points, Real, simplex};
 
 /// A Pickands dependence function A on the simplex, or an estimate of one.
@@ -88,6 +89,37 @@ pub trait DependenceFunction<T: Real = f64>: Send + Sync {
         Ok((-self.stable_tail(&z)?).exp())
     }
 
+    /// The logarithm of the copula's density at `u`, or `None` if there is none to give.
+    ///
+    /// Models and fits of two variables have one, unless some of their mass lies on a curve, as
+    /// under complete dependence, a max-linear model or a spectral fit with no smoothing. With
+    /// more variables the logistic model and independence do. A pilot has none.
+    ///
+    /// # Errors
+    /// If `u` has the wrong length, or an entry that is not strictly between 0 and 1.
+    fn log_density(&self, u: &[T]) -> Result<Option<T>, Error> {
+        Error::check_length("arguments", self.dimension(), u.len())?;
+        for &entry in u {
+            let (is_inside, allowed) =
+                (entry > T::zero() && entry < T::one(), "strictly between 0 and 1");
+            Error::check_range("an argument of the density", entry, is_inside, allowed)?;
+        }
+        Ok(self.log_density_unchecked(u))
+    }
+
+    /// The same, at a point that the caller vouches for. Override it to give a density.
+    fn log_density_unchecked(&self, u: &[T]) -> Option<T> {
+        let &[u, v] = u else { return None };
+        let at = PairPoint::new(-libm::log(u.as_f64()), -libm::log(v.as_f64()));
+        self.pair_derivatives(at)?.log_density(at).map(T::of)
+    }
+
+    /// Not public API. The exact derivatives of l, if there are two variables and they are known.
+    #[doc(hidden)]
+    fn pair_derivatives(&self, _at: PairPoint) -> Option<Derivatives> {
+        None
+    }
+
     /// The extremal coefficient theta = d A(1/d, ..., 1/d): 1 under complete dependence, d under
     /// independence.
     fn extremal_coefficient(&self) -> T {
@@ -127,6 +159,14 @@ macro_rules! forward_through {
 
             fn values_unchecked(&self, weights: &[T], out: &mut [T]) {
                 (**self).values_unchecked(weights, out);
+            }
+
+            fn log_density_unchecked(&self, u: &[T]) -> Option<T> {
+                (**self).log_density_unchecked(u)
+            }
+
+            fn pair_derivatives(&self, at: PairPoint) -> Option<Derivatives> {
+                (**self).pair_derivatives(at)
             }
         }
     )*};

@@ -25,6 +25,8 @@ extern crate alloc;
 extern crate std;
 
 mod bernstein;
+mod bivariate;
+mod density;
 mod dependence;
 mod error;
 pub mod estimation;
@@ -45,6 +47,7 @@ mod spectral;
 mod student;
 
 pub use bernstein::{BernsteinPolynomial, BernsteinSieve, Restriction};
+pub use bivariate::Bivariate;
 pub use dependence::DependenceFunction;
 pub use error::{Error, PilotFault};
 pub use pilot::{
@@ -75,6 +78,7 @@ pub mod internal {
     pub mod random {
         pub use crate::random::{choose, derive, stream};
     }
+    pub use crate::density::{Derivatives, Magnitude, PairPoint};
     pub use crate::simd::vector::{
         add_columns, add_scaled, add_strided, add_to_columns, dot, dot_columns, dot_strided, rotate,
     };

@@ -1,6 +1,7 @@
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::fmt;
 
+use crate::density::{Derivatives, PairPoint};
 use crate::simd::vector::dot;
 use crate::solver::Constraints;
 use crate::{
@@ -116,6 +117,14 @@ impl<T: Real> DependenceFunction<T> for FittedFunction<T> {
                 *value = simplex::clamp_to_bounds(*value, w);
             }
         }
+    }
+
+    fn log_density_unchecked(&self, u: &[T]) -> Option<T> {
+        self.inner().log_density_unchecked(u)
+    }
+
+    fn pair_derivatives(&self, at: PairPoint) -> Option<Derivatives> {
+        self.inner().pair_derivatives(at)
     }
 }
 

@@ -29,12 +29,14 @@ mod model;
 mod numeric;
 mod sampler;
 mod spec;
+mod stations;
 mod subset;
 
 pub use error::ModelError;
 pub use model::Model;
 pub use sampler::{Sampler, SpectralSampler};
 pub use spec::ModelSpec;
+pub use stations::Stations;
 pub use subset::Subset;
 
 /// Shared with the other `pickands` crates. Not public API: it may change in any release.

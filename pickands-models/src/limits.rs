@@ -3,7 +3,7 @@
 
 use crate::ModelError;
 
-/// Variables of a Husler-Reiss, extremal-t or extremal skew-t model.
+/// Variables of a Husler-Reiss, Brown-Resnick, extremal-t or extremal skew-t model.
 pub const MAX_MATRIX_DIMENSION: usize = 200;
 /// Coefficients of a max-linear model, or weights of an asymmetric logistic one.
 pub const MAX_WEIGHTS: usize = 10_000_000;

@@ -1,13 +1,14 @@
 use alloc::{sync::Arc, vec::Vec};
 use core::{fmt, marker::PhantomData};
 
+use pickands_core::internal::{Derivatives, PairPoint};
 use pickands_core::{DependenceFunction, Real};
 use rand::Rng;
 
 use crate::law::{ForEachSet, Law, SetRates};
 use crate::sampler::fill_rows;
 use crate::spec::{Kind, Value};
-use crate::{ModelError, ModelSpec, Sampler, Subset};
+use crate::{ModelError, ModelSpec, Sampler, Stations, Subset};
 
 /// A parametric max-stable model: its dependence function, its margins and an exact sampler.
 ///
@@ -65,6 +66,19 @@ impl<T: Real> Model<T> {
     /// is the variance of X_i - X_k for a Gaussian X. Small values mean strong dependence.
     pub fn husler_reiss<R: AsRef<[T]>>(gamma: &[R]) -> Result<Self, ModelError> {
         ModelSpec::of(Kind::HuslerReiss, [("gamma", Value::rows(gamma))]).build(None)
+    }
+
+    /// The Brown-Resnick model: Husler-Reiss with gamma = (distance / `range_km`)^`smoothness`
+    /// between stations at distinct places. The smoothness is in (0, 2].
+    pub fn brown_resnick(
+        stations: &Stations,
+        range_km: T,
+        smoothness: T,
+    ) -> Result<Self, ModelError> {
+        let numbers =
+            [("range_km", Value::number(range_km)), ("smoothness", Value::number(smoothness))];
+        let axes = stations.axes().map(|(name, values)| (name, Value::List(values)));
+        ModelSpec::of(Kind::BrownResnick, numbers.into_iter().chain(axes)).build(None)
     }
 
     /// The extremal-t model with a positive definite correlation matrix and `nu` in (0, 1e6].
@@ -172,6 +186,18 @@ impl<T: Real> DependenceFunction<T> for Model<T> {
         let value = self.law.value(&w);
         debug_assert!(!value.is_nan(), "{self:?} at {w:?}");
         T::of(value.max(largest).min(1.0))
+    }
+
+    fn log_density_unchecked(&self, u: &[T]) -> Option<T> {
+        let z: Vec<f64> = u.iter().map(|u| -libm::log(u.as_f64())).collect();
+        let &[x, y] = &z[..] else { return self.law.log_density(&z).map(T::of) };
+        let at = PairPoint::new(x, y);
+        self.law.pair_derivatives(at).log_density(at).map(T::of)
+    }
+
+    #[inline]
+    fn pair_derivatives(&self, at: PairPoint) -> Option<Derivatives> {
+        (self.dimension == 2).then(|| self.law.pair_derivatives(at))
     }
 }
 

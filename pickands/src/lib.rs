@@ -26,6 +26,7 @@ mod estimator;
 pub mod family;
 mod fit;
 mod focus;
+mod hypothesis;
 pub mod law;
 pub mod limits;
 mod location;
@@ -44,6 +45,7 @@ pub mod series;
 mod simulate;
 #[cfg(feature = "serde")]
 pub mod study;
+mod upper_triangle;
 mod wide;
 
 pub use band::{Band, BandKind, BandOptions};
@@ -52,14 +54,18 @@ pub use error::Error;
 pub use estimator::{Adequacy, Estimate, Estimator, Interval, Method, SieveChoice};
 pub use fit::{Fit, FitOptions, fit, fit_with, pairwise_coefficients, record};
 pub use focus::SharedPilot;
+pub use hypothesis::{
+    TestOptions, TestResult, TestedPair, test_exchangeability, test_independence,
+};
 pub use location::Location;
-pub use max_stability::{MaxStability, TestOptions, test_max_stability};
+pub use max_stability::{MaxStability, test_max_stability};
 pub use parallel::values_in_parallel;
 pub use pickands_core::{
-    BernsteinPolynomial, BernsteinSieve, DependenceFunction, Error as CoreError, FittedFunction,
-    Gev, Ladder, Margins, MultiIndices, Pilot, PilotChoice, PilotEstimator, PilotReason, Points,
-    Projection, Projector, Real, Restriction, Rung, Sample, Sieve, SpectralMixture, SpectralSieve,
-    StandardPilot, Ties, multivariate_madogram, rand, set_simd, top_focus,
+    BernsteinPolynomial, BernsteinSieve, Bivariate, DependenceFunction, Error as CoreError,
+    FittedFunction, Gev, Ladder, Margins, MultiIndices, Pilot, PilotChoice, PilotEstimator,
+    PilotReason, Points, Projection, Projector, Real, Restriction, Rung, Sample, Sieve,
+    SpectralMixture, SpectralSieve, StandardPilot, Ties, multivariate_madogram, rand, set_simd,
+    top_focus,
 };
 pub use progress::Progress;
 pub use refusal::Refusal;

@@ -10,6 +10,8 @@ pub const MAX_STUDY_CASES: usize = 10_000;
 pub const MAX_STUDY_RESULTS: usize = 5_000_000;
 /// Variables of a model in a study.
 pub const MAX_STUDY_DIMENSION: usize = 100;
+/// Columns of a test of exchangeability or independence.
+pub const MAX_TESTED_COLUMNS: usize = 200;
 /// Blocks simulated for one joint risk.
 pub const MAX_DRAWS: usize = 100_000_000;
 

@@ -5,27 +5,16 @@ use std::sync::Arc;
 
 use crate::band::successes;
 use crate::diagnostic::{Diagnostic, Resampled};
+use crate::hypothesis::{TestOptions, TiedMargins, ranked_subsample};
 use crate::models::{Sampler, SpectralSampler};
 use crate::random::{self, Purpose};
 use crate::solver::Solver;
 use crate::{
-    DEFAULT_SEED, Error, FittedFunction, Margins, PilotEstimator, Points, Progress, Projector,
-    Sample, SpectralSieve, StandardPilot, Ties, limits, parallel,
+    Error, FittedFunction, Margins, PilotEstimator, Points, Progress, Projector, Sample,
+    SpectralSieve, StandardPilot, limits, parallel,
 };
 
 const POINTS: usize = 16;
-
-/// How to run [`test_max_stability`]. Start from the default and set fields.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct TestOptions {
-    /// Samples simulated under max-stability. Default: 199.
-    pub replicates: usize,
-    /// A larger sample is tested on a random subsample of this size. Default: 1,000.
-    pub max_rows: usize,
-    /// Decides the subsample and the simulations.
-    pub seed: u64,
-}
 
 /// The outcome of [`test_max_stability`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,12 +35,6 @@ pub struct MaxStability {
     /// Those that failed, and so had no part in the p-value.
     #[cfg_attr(feature = "serde", serde(default))]
     pub failed: usize,
-}
-
-impl Default for TestOptions {
-    fn default() -> Self {
-        Self { replicates: 199, max_rows: 1000, seed: DEFAULT_SEED }
-    }
 }
 
 impl MaxStability {
@@ -107,11 +90,7 @@ pub fn test_max_stability(
     };
     let sampler = SpectralSampler::new(&mixture);
 
-    let margins: Vec<Vec<f64>> = sample
-        .columns()
-        .zip(sample.ascending_rows())
-        .map(|(u, rows)| rows.iter().map(|&row| u[row as usize]).collect())
-        .collect();
+    let margins = TiedMargins::of(&sample);
     let outcomes =
         parallel::try_map(options.replicates, "test of max-stability", progress, |replicate| {
             let mut draws = vec![0.0; sample.rows() * sample.dimension()];
@@ -119,7 +98,9 @@ pub fn test_max_stability(
                 &mut random::stream(options.seed, Purpose::NullSample, replicate as u64),
                 &mut draws,
             );
-            Ok(with_margins(&draws, &margins).and_then(|simulated| gap(&simulated, &points)))
+            Ok(margins
+                .sample(&draws, Margins::Uniform)
+                .and_then(|simulated| gap(&simulated, &points)))
         })?;
     let (gaps, failed) = successes(outcomes)?;
     // Under complete dependence every gap is the same, but for rounding.
@@ -134,39 +115,9 @@ pub fn test_max_stability(
     })
 }
 
-fn ranked_subsample(sample: &Sample, options: &TestOptions) -> Result<Sample, Error> {
-    let rows = random::choose(
-        &mut random::stream(options.seed, Purpose::Subsample, 1),
-        sample.rows(),
-        options.max_rows,
-    );
-    let columns: Vec<Vec<f64>> =
-        sample.observations().map(|column| rows.iter().map(|&row| column[row]).collect()).collect();
-    Ok(Sample::from_columns(&columns, Margins::Ranks, Ties::Average)?)
-}
-
 fn gap(sample: &Sample, points: &Points) -> Result<f64, Error> {
     let large = StandardPilot::Madogram.estimate(sample)?.values(points)?;
     let small = StandardPilot::POWER.estimate(sample)?.values(points)?;
     Ok(large.iter().zip(small).map(|(large, small)| (large - small).powi(2)).sum::<f64>()
         / points.len() as f64)
-}
-
-/// The sample that has each column's sorted values `margins`, in the order of `draws`.
-fn with_margins(draws: &[f64], margins: &[Vec<f64>]) -> Result<Sample, Error> {
-    let reordered = |(column, sorted): (usize, &Vec<f64>)| {
-        // Positive floats have the order of their bits.
-        let mut order: Vec<(u64, usize)> = draws[column..]
-            .iter()
-            .step_by(margins.len())
-            .map(|draw| draw.to_bits())
-            .zip(0..)
-            .collect();
-        order.sort_unstable();
-        let mut values = vec![0.0; sorted.len()];
-        order.iter().zip(sorted).for_each(|(&(_, row), &value)| values[row] = value);
-        values
-    };
-    let columns: Vec<Vec<f64>> = margins.iter().enumerate().map(reordered).collect();
-    Ok(Sample::from_columns(&columns, Margins::Uniform, Ties::Average)?)
 }

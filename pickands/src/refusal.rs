@@ -42,6 +42,53 @@ pub enum Refusal {
         /// The sample's rows.
         rows: usize,
     },
+    /// The asymmetric logistic family is fitted to two columns only.
+    #[error("the asymmetric logistic family is fitted to 2 columns, not {columns}")]
+    #[non_exhaustive]
+    OnlyTwoColumns {
+        /// The sample's columns.
+        columns: usize,
+    },
+    /// A spatial family lacks a station for each column.
+    #[error(
+        "the Brown-Resnick family needs a station for each of the {columns} columns, and has {stations}"
+    )]
+    #[non_exhaustive]
+    StationCount {
+        /// The stations given.
+        stations: usize,
+        /// The sample's columns.
+        columns: usize,
+    },
+    /// Two stations are at one place, where a spatial family would make them equal.
+    #[error("the stations of columns {} and {} are at the same place; leave one out", columns[0] + 1, columns[1] + 1)]
+    #[non_exhaustive]
+    StationsCoincide {
+        /// Their columns.
+        columns: [usize; 2],
+    },
+    /// All pairs of stations are equally far apart.
+    #[error("a range and a smoothness need pairs of stations at two or more distances")]
+    OneDistance,
+    /// A censored likelihood would keep almost nothing of a column.
+    #[error("at focus {focus}, column {} has {above} values above its threshold and its lowest tie, but a likelihood needs {needed}", column + 1)]
+    #[non_exhaustive]
+    FewAboveFocus {
+        /// The focus.
+        focus: f64,
+        /// The column.
+        column: usize,
+        /// Its values that are not censored.
+        above: usize,
+        /// The fewest that will do.
+        needed: usize,
+    },
+    /// A likelihood or a test was given a sample whose gaps were filled.
+    #[error("a likelihood or a test would take imputed values for data; drop the rows with gaps")]
+    Imputed,
+    /// No member of a family gives the sample a likelihood that can be computed.
+    #[error("the likelihood is not finite; check that the data have the margins named")]
+    NoFiniteLikelihood,
     /// The design would hold only the vertices.
     #[error("a grid of resolution 1 holds only the vertices, where A is always 1")]
     GridOfVertices,

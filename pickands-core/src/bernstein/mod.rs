@@ -1,6 +1,7 @@
 //! Bernstein polynomials on the simplex, and the two sieves made of them.
 
 mod basis;
+mod pair;
 mod polynomial;
 mod restriction;
 mod sieve;

@@ -1,6 +1,8 @@
 use alloc::{vec, vec::Vec};
 
 use super::basis::Basis;
+use super::pair;
+use crate::density::{Derivatives, PairPoint};
 use crate::simd::vector::dot;
 use crate::{DependenceFunction, Error, Points, Real, simplex};
 
@@ -148,5 +150,15 @@ impl<T: Real> DependenceFunction<T> for BernsteinPolynomial<T> {
         let mut values = vec![T::zero(); self.coefficients.len()];
         self.basis.evaluate(w, &mut values);
         dot(&values, &self.coefficients)
+    }
+
+    fn pair_derivatives(&self, at: PairPoint) -> Option<Derivatives> {
+        if self.dimension() != 2 {
+            return None;
+        }
+        let (mut beta, mut own) = (vec![0.0; self.degree() + 1], self.coefficients.iter());
+        let mut next = || own.next().map_or(0.0, |coefficient| coefficient.as_f64());
+        self.basis.indices.for_each(|index| beta[index[0]] = next());
+        Some(pair::derivatives(&beta, libm::sqrt(T::epsilon().as_f64()), at))
     }
 }

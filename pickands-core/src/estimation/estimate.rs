@@ -7,6 +7,7 @@ use super::candidate::Candidate;
 use super::spread::Spread;
 use super::workers::{self, Workers};
 use super::yardstick::{Adequacy, Design, Projected, Yardstick};
+use crate::density::{Derivatives, PairPoint};
 use crate::pilot::Completed;
 use crate::solver::{ProjectionSolver, SolverError};
 use crate::student::{Interval, check_level, margin};
@@ -204,6 +205,14 @@ impl<T: Real> DependenceFunction<T> for Estimate<T> {
 
     fn values_unchecked(&self, weights: &[T], out: &mut [T]) {
         self.function().values_unchecked(weights, out);
+    }
+
+    fn log_density_unchecked(&self, u: &[T]) -> Option<T> {
+        self.function().log_density_unchecked(u)
+    }
+
+    fn pair_derivatives(&self, at: PairPoint) -> Option<Derivatives> {
+        self.function().pair_derivatives(at)
     }
 }
 

@@ -1,6 +1,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::kernel::AtomKernel;
+use crate::density::{Derivatives, PairPoint};
 use crate::simd::vector::{add_scaled, dot};
 use crate::{DependenceFunction, Error, Points, Real};
 
@@ -78,5 +79,14 @@ impl<T: Real> DependenceFunction<T> for SpectralMixture<T> {
         let mut norms = vec![T::zero(); self.masses.len()];
         self.kernel.evaluate(w, &mut norms);
         crate::simplex::clamp_to_bounds(dot(&norms, &self.masses), w)
+    }
+
+    fn pair_derivatives(&self, at: PairPoint) -> Option<Derivatives> {
+        let term = |(atom, mass): (&[T], &T)| {
+            let loadings = [atom[0], atom[1]].map(|weight| mass.as_f64() * weight.as_f64());
+            Derivatives::of_logistic(at, self.smoothing().as_f64(), loadings)
+        };
+        let terms = self.atoms().iter().zip(&self.masses).map(term);
+        (self.dimension() == 2).then(|| terms.fold(Derivatives::ZERO, Derivatives::plus))
     }
 }

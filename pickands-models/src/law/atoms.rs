@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 use core::f64::consts::LN_2;
 
 use libm::{exp, log};
+use pickands_core::internal::{Derivatives, PairPoint};
 use rand::{Rng, RngExt};
 use rand_distr::weighted::WeightedAliasIndex;
 
@@ -169,6 +170,11 @@ impl Law for Atoms {
         let term =
             |atom: &[f64]| logistic_norm(self.smoothing, atom.iter().zip(w).map(|(b, w)| b * w));
         self.loadings.chunks_exact(w.len()).map(term).sum()
+    }
+
+    fn pair_derivatives(&self, at: PairPoint) -> Derivatives {
+        let term = |&atom: &[f64; 2]| Derivatives::of_logistic(at, self.smoothing, atom);
+        self.loadings.as_chunks().0.iter().map(term).fold(Derivatives::ZERO, Derivatives::plus)
     }
 
     fn set_rates(&self, z: &[f64], _: ForEachSet<'_>) -> SetRates {

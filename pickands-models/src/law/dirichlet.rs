@@ -1,6 +1,7 @@
 use alloc::vec::Vec;
 
 use libm::{exp, log};
+use pickands_core::internal::{Derivatives, Magnitude, PairPoint};
 use rand::Rng;
 
 use super::extremal_functions::{ExtremalFunctions, draw_by_extremal_functions};
@@ -9,13 +10,17 @@ use super::set_rates::{ForEachSet, SetRates, add_independent};
 use super::sums::{chance_of_any, support};
 use super::variates::LogGamma;
 use crate::numeric::quadrature::{gauss_kronrod, kronrod_nodes};
-use crate::numeric::special::{UnitMeanGamma, beta_cdf};
+use crate::numeric::special::{UnitMeanGamma, beta_cdf, beta_fraction, log_beta_peak};
 
 /// Above this, the incomplete beta function loses more digits than the integral.
 const MAX_CLOSED_FORM_SHAPE: f64 = 500.0;
 
 /// The spectral function has independent gamma coordinates of mean 1.
-pub(crate) struct Dirichlet(Vec<Coordinate>);
+pub(crate) struct Dirichlet {
+    coordinates: Vec<Coordinate>,
+    /// Of the first two shapes.
+    log_beta_peak: f64,
+}
 
 struct Coordinate {
     shape: f64,
@@ -32,11 +37,12 @@ impl Dirichlet {
             plain: LogGamma::new(shape),
             as_anchor: LogGamma::new(shape + 1.0),
         };
-        Self(alpha.iter().map(coordinate).collect())
+        let coordinates = alpha.iter().map(coordinate).collect();
+        Self { coordinates, log_beta_peak: log_beta_peak(alpha[0], alpha[1]) }
     }
 
     fn of_pair(&self, w: &[f64], i: usize, k: usize) -> f64 {
-        let (a, b) = (self.0[i].shape, self.0[k].shape);
+        let (a, b) = (self.coordinates[i].shape, self.coordinates[k].shape);
         let total = a * w[k] + b * w[i];
         let (share, rest) = (a * w[k] / total, b * w[i] / total);
         w[i] * beta_cdf(b, a + 1.0, rest, share) + w[k] * beta_cdf(a, b + 1.0, share, rest)
@@ -47,7 +53,7 @@ impl Dirichlet {
         variables.sort_by(|&i, &k| w[k].total_cmp(&w[i]));
         let largest = w[variables[0]];
         let shifted: Vec<(&UnitMeanGamma, f64)> =
-            variables.iter().map(|&i| (&self.0[i].law, log(w[i] / largest))).collect();
+            variables.iter().map(|&i| (&self.coordinates[i].law, log(w[i] / largest))).collect();
         let integrand = |s: f64| {
             let others = shifted[1..].iter().map(|(law, shift)| law.upper_tail_at_log(s - shift));
             exp(s) * (1.0 - shifted[0].0.upper_tail_at_log(s)) * chance_of_any(others)
@@ -72,16 +78,38 @@ impl Law for Dirichlet {
     fn value(&self, w: &[f64]) -> f64 {
         let variables = support(w);
         match variables[..] {
-            [i, k] if self.0[i].shape.max(self.0[k].shape) <= MAX_CLOSED_FORM_SHAPE => {
+            [i, k]
+                if self.coordinates[i].shape.max(self.coordinates[k].shape)
+                    <= MAX_CLOSED_FORM_SHAPE =>
+            {
                 self.of_pair(w, i, k)
             }
             _ => self.by_integral(w, variables),
         }
     }
 
+    /// The slopes are I_r(b, a + 1) and I_s(a, b + 1), with r + s = 1. Each is a multiple of
+    /// r^b s^a / B(a, b) more than I_r(b, a) or its complement, so they share one fraction.
+    fn pair_derivatives(&self, at: PairPoint) -> Derivatives {
+        let ([x, y], a, b) = (at.z, self.coordinates[0].shape, self.coordinates[1].shape);
+        let total = a * y + b * x;
+        let (r, s, mean) = (b * x / total, a * y / total, total / (a + b));
+        let front = Magnitude::exp(self.log_beta_peak + b * log(x / mean) + a * log(y / mean));
+        let split = |tail: Magnitude| [tail, Magnitude::new((1.0 - tail.get()).max(0.0))];
+        let [lower, upper] = if r * (a + b + 2.0) < b + 1.0 {
+            split(front * beta_fraction(b, a, r, s))
+        } else {
+            let [upper, lower] = split(front * beta_fraction(a, b, s, r));
+            [lower, upper]
+        };
+        let slopes = [lower + front * a.recip(), upper + front * b.recip()];
+        Derivatives::of_slopes(at, slopes, Some(front * mean.recip()))
+    }
+
     /// An event of size e^-s passes in each variable independently, if z_i W_i > e^s.
     fn set_rates(&self, z: &[f64], _: ForEachSet<'_>) -> SetRates {
-        let shifted: Vec<_> = self.0.iter().zip(z).map(|(own, &z)| (&own.law, log(z))).collect();
+        let shifted: Vec<_> =
+            self.coordinates.iter().zip(z).map(|(own, &z)| (&own.law, log(z))).collect();
         let ranges: Vec<[f64; 2]> =
             shifted.iter().map(|(law, shift)| law.log_range().map(|end| end + shift)).collect();
         let end = ranges.iter().map(|range| range[1]).fold(f64::MIN, f64::max);
@@ -108,12 +136,12 @@ impl Law for Dirichlet {
 
 impl ExtremalFunctions for Dirichlet {
     fn draw_shared(&self, anchor: usize, rng: &mut dyn Rng, shared: &mut [f64]) {
-        shared[0] = self.0[anchor].as_anchor.draw(rng);
+        shared[0] = self.coordinates[anchor].as_anchor.draw(rng);
     }
 
     fn coordinate(&self, anchor: usize, variable: usize, rng: &mut dyn Rng, shared: &[f64]) -> f64 {
-        let own = &self.0[variable];
-        exp(own.plain.draw(rng) - shared[0]) * self.0[anchor].shape / own.shape
+        let own = &self.coordinates[variable];
+        exp(own.plain.draw(rng) - shared[0]) * self.coordinates[anchor].shape / own.shape
     }
 }
 

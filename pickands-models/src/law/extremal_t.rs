@@ -7,6 +7,7 @@
 use alloc::{format, vec::Vec};
 
 use libm::{exp, expm1, log, sqrt};
+use pickands_core::internal::{Derivatives, Magnitude, PairPoint};
 use rand::Rng;
 
 use super::extremal_functions::{ExtremalFunctions, draw_by_extremal_functions};
@@ -15,9 +16,10 @@ use super::set_rates::{ForEachSet, SetRates};
 use super::spectral_mean::{self, Gaussian};
 use super::variates::{LogGamma, exponential, normal, uniform};
 use crate::ModelError;
-use crate::numeric::elliptical::{Elliptical, HalfSpace};
+use crate::numeric::elliptical::{Elliptical, HalfSpace, LARGEST_BOUND};
 use crate::numeric::factor::{cholesky_rows, dot, minus_multiple, normalise};
 use crate::numeric::special::Student;
+use crate::numeric::student_pair;
 
 /// The least chance of a variable's skewing condition that leaves room to divide by it.
 const LEAST_CHANCE: f64 = 1e-200;
@@ -112,6 +114,44 @@ impl ExtremalT {
         self.skews.get(variable).map_or(0.0, |skew| skew.log_chance)
     }
 
+    /// The logarithm of the ratio of two Gaussian variables at which Y is exp(`log_ratio`).
+    fn log_quotient(&self, anchor: usize, variable: usize, log_ratio: f64) -> f64 {
+        (log_ratio + (self.log_chance(variable) - self.log_chance(anchor))) / self.nu
+    }
+
+    /// That ratio, as a standard Student variable.
+    fn bound(&self, anchor: usize, variable: usize, log_ratio: f64) -> f64 {
+        let corr = self.corr[variable][anchor];
+        let gap = expm1(self.log_quotient(anchor, variable, log_ratio)) + (1.0 - corr);
+        (sqrt(self.nu + 1.0) * gap / sqrt((1.0 - corr) * (1.0 + corr))).min(LARGEST_BOUND)
+    }
+
+    /// For two variables: the chance that Y stays below exp(`log_ratio`), which is l's slope.
+    fn slope(&self, anchor: usize, log_ratio: f64) -> Magnitude {
+        match self.condition(anchor) {
+            None => self.student.lower_tail(self.bound(anchor, 1 - anchor, log_ratio)),
+            Some((hidden, chance)) => {
+                let own = self.stays_below(anchor, 1 - anchor, log_ratio);
+                student_pair::probability(self.student, own, hidden) * chance.recip()
+            }
+        }
+    }
+
+    /// That slope's derivative in `log_ratio`.
+    fn slope_growth(&self, anchor: usize, log_ratio: f64) -> Magnitude {
+        let (other, corr) = (1 - anchor, self.corr[0][1]);
+        let stretch = sqrt((self.nu + 1.0) / ((1.0 - corr) * (1.0 + corr)));
+        let growth = Magnitude::exp(self.log_quotient(anchor, other, log_ratio) - log(self.nu));
+        let density = match self.condition(anchor) {
+            None => self.student.density(self.bound(anchor, other, log_ratio)),
+            Some((hidden, chance)) => {
+                let own = self.stays_below(anchor, other, log_ratio);
+                student_pair::density_at_bound(self.student, &own, &hidden) * chance.recip()
+            }
+        };
+        density * growth * stretch
+    }
+
     /// A variate of density proportional to (1 + t^2)^(-nu/2 - 1), given that it is within the
     /// bound. Either rejection loop accepts at least a fifth of its proposals.
     fn draw_hidden(&self, skew: &Skew, rng: &mut dyn Rng) -> f64 {
@@ -151,11 +191,8 @@ impl Gaussian for ExtremalT {
 
     fn stays_below(&self, anchor: usize, variable: usize, log_ratio: f64) -> HalfSpace {
         let corr = self.corr[variable][anchor];
-        let log_ratio = log_ratio + (self.log_chance(variable) - self.log_chance(anchor));
-        let gap = expm1(log_ratio / self.nu) + (1.0 - corr);
-        let bound = sqrt(self.nu + 1.0) * gap / sqrt((1.0 - corr) * (1.0 + corr));
         let direction = minus_multiple(&self.loadings[variable], corr, &self.loadings[anchor]);
-        HalfSpace::new(direction, bound)
+        HalfSpace::new(direction, self.bound(anchor, variable, log_ratio))
     }
 
     fn condition(&self, anchor: usize) -> Option<(HalfSpace, f64)> {
@@ -183,6 +220,14 @@ impl Law for ExtremalT {
 
     fn relative_error(&self, variables: usize) -> f64 {
         spectral_mean::relative_error(self, variables)
+    }
+
+    fn pair_derivatives(&self, at: PairPoint) -> Derivatives {
+        let log_ratios = [at.log_ratio, -at.log_ratio];
+        // Either anchor gives the mixed derivative, and this one's bound is of moderate size.
+        let anchor = usize::from(self.log_quotient(0, 1, at.log_ratio) > 0.0);
+        let mixed = self.slope_growth(anchor, log_ratios[anchor]) * at.z[1 - anchor].recip();
+        Derivatives::of_slopes(at, [0, 1].map(|j| self.slope(j, log_ratios[j])), Some(mixed))
     }
 
     fn set_rates(&self, z: &[f64], for_each: ForEachSet<'_>) -> SetRates {

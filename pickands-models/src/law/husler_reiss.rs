@@ -1,6 +1,7 @@
 use alloc::vec::Vec;
 
 use libm::{exp, sqrt};
+use pickands_core::internal::{Derivatives, PairPoint};
 use rand::Rng;
 
 use super::extremal_functions::{ExtremalFunctions, draw_by_extremal_functions};
@@ -11,6 +12,10 @@ use super::variates::normal;
 use crate::ModelError;
 use crate::numeric::elliptical::{Elliptical, HalfSpace};
 use crate::numeric::factor::{cholesky_rows, dot, minus_multiple};
+use crate::numeric::special::{normal_density, normal_lower_tail};
+
+/// As a share of the largest variogram: enough to outweigh rounding in 200 variables.
+const NUGGET: f64 = 1e-12;
 
 /// The spectral function is log-normal.
 pub(crate) struct HuslerReiss {
@@ -22,8 +27,18 @@ pub(crate) struct HuslerReiss {
 
 impl HuslerReiss {
     pub(crate) fn new(gamma: Vec<Vec<f64>>) -> Result<Self, ModelError> {
+        Self::with_nugget(gamma, 0.0)
+    }
+
+    /// For a variogram that is valid by construction, but may be singular, as that of a very
+    /// smooth field is.
+    pub(crate) fn of_valid(gamma: Vec<Vec<f64>>) -> Result<Self, ModelError> {
+        Self::new(gamma.clone()).or_else(|_| Self::with_nugget(gamma, NUGGET))
+    }
+
+    fn with_nugget(gamma: Vec<Vec<f64>>, nugget: f64) -> Result<Self, ModelError> {
         let largest = gamma.iter().flatten().copied().fold(0.0, f64::max);
-        let unit = |i: usize, k: usize| gamma[i][k] / largest;
+        let unit = |i: usize, k: usize| if i == k { 0.0 } else { gamma[i][k] / largest + nugget };
         let covariance = |i, k| (unit(0, i + 1) + unit(0, k + 1) - unit(i + 1, k + 1)) / 2.0;
         let mut sites =
             cholesky_rows(gamma.len() - 1, covariance).ok_or(ModelError::NotDefinite {
@@ -63,6 +78,13 @@ impl Law for HuslerReiss {
 
     fn relative_error(&self, variables: usize) -> f64 {
         spectral_mean::relative_error(self, variables)
+    }
+
+    fn pair_derivatives(&self, at: PairPoint) -> Derivatives {
+        let spread = sqrt(self.gamma[0][1]);
+        let [first, second] = [at.log_ratio, -at.log_ratio].map(|ln| spread / 2.0 + ln / spread);
+        let mixed = normal_density(first) * spread.recip() * at.z[1].recip();
+        Derivatives::of_slopes(at, [first, second].map(normal_lower_tail), Some(mixed))
     }
 
     fn set_rates(&self, z: &[f64], for_each: ForEachSet<'_>) -> SetRates {

@@ -1,5 +1,6 @@
 use alloc::vec::Vec;
 
+use pickands_core::internal::{Derivatives, PairPoint};
 use rand::Rng;
 
 use super::set_rates::{ForEachSet, SetRates};
@@ -11,6 +12,14 @@ pub(crate) trait Law: Send + Sync {
     /// A bound on the relative error of a value at this many positive weights.
     fn relative_error(&self, _variables: usize) -> f64 {
         1e-8
+    }
+
+    /// The derivatives of l, for a law of two variables.
+    fn pair_derivatives(&self, at: PairPoint) -> Derivatives;
+
+    /// The log density of the copula of three or more variables at exp(-z), if it is known.
+    fn log_density(&self, _z: &[f64]) -> Option<f64> {
+        None
     }
 
     /// The rates of the events that pass these levels, which are all positive.

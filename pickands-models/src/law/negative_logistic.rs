@@ -1,6 +1,7 @@
 use alloc::vec::Vec;
 
-use libm::{exp, expm1, lgamma, log, sqrt};
+use libm::{exp, expm1, lgamma, log, log1p, sqrt};
+use pickands_core::internal::{Derivatives, Magnitude, PairPoint};
 use rand::Rng;
 
 use super::extremal_functions::{ExtremalFunctions, draw_by_extremal_functions};
@@ -80,6 +81,22 @@ impl Law for NegativeLogistic {
             }
             _ => self.by_subsets(&ascending),
         }
+    }
+
+    /// l = x + y - (x^-theta + y^-theta)^(-1/theta), and the smaller argument has the major share
+    /// of that sum.
+    fn pair_derivatives(&self, at: PairPoint) -> Derivatives {
+        let theta = self.exact_theta.max(f64::MIN_POSITIVE);
+        let (gap, power) = (theta * at.log_ratio.abs(), 1.0 + theta.recip());
+        let odds = Magnitude::exp(-gap);
+        let log_sum = log1p(odds.get());
+        let of_smaller =
+            if gap > 600.0 { odds * power } else { Magnitude::new(-expm1(-power * log_sum)) };
+        let of_larger = Magnitude::new(-expm1(-power * (gap + log_sum)));
+        let slopes =
+            if at.log_ratio < 0.0 { [of_smaller, of_larger] } else { [of_larger, of_smaller] };
+        let bend = Magnitude::exp(-(1.0 + power) * log_sum) * odds * (1.0 + theta);
+        Derivatives::of_slopes(at, slopes, Some(bend * at.z[0].max(at.z[1]).recip()))
     }
 
     fn set_rates(&self, z: &[f64], for_each: ForEachSet<'_>) -> SetRates {

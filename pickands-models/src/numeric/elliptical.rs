@@ -6,7 +6,7 @@ use super::factor::normalise;
 use super::special::{Student, normal_cdf};
 
 /// Bounds are kept within this, so that their squares are finite.
-pub(super) const LARGEST_BOUND: f64 = 1e100;
+pub(crate) const LARGEST_BOUND: f64 = 1e100;
 
 /// The law of a spherical vector X.
 #[derive(Clone, Copy)]

@@ -7,3 +7,4 @@ mod plackett;
 pub(crate) mod probability;
 pub(crate) mod quadrature;
 pub(crate) mod special;
+pub(crate) mod student_pair;

@@ -3,12 +3,26 @@
 use core::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
 use libm::{erfc, exp, expm1, lgamma, log, log1p, sqrt};
+use pickands_core::internal::Magnitude;
 
 /// Series and fractions need a few times the root of the largest shape, which is 1e6.
 const MAX_TERMS: u32 = 20_000;
 
 pub(super) fn normal_cdf(x: f64) -> f64 {
     erfc(-x * FRAC_1_SQRT_2) / 2.0
+}
+
+pub(crate) fn normal_density(x: f64) -> Magnitude {
+    Magnitude::exp(-x * x / 2.0) * sqrt(TAU).recip()
+}
+
+/// [`normal_cdf`], and where that underflows the series of Mills's ratio.
+pub(crate) fn normal_lower_tail(x: f64) -> Magnitude {
+    if x > -37.0 {
+        return Magnitude::new(normal_cdf(x));
+    }
+    let series = [9.0, 7.0, 5.0, 3.0, 1.0].iter().fold(1.0, |sum, odd| 1.0 - odd * sum / (x * x));
+    normal_density(x) * (series / -x)
 }
 
 /// Acklam's rational approximation, good to about 1e-9: ample for a lattice rule.
@@ -63,6 +77,12 @@ fn stirling_remainder(a: f64) -> f64 {
     series.iter().fold(0.0, |sum, term| sum / (a * a) + term) / a
 }
 
+/// The logarithm of x^a (1 - x)^b / B(a, b) at x = a / (a + b), where it is largest.
+pub(crate) fn log_beta_peak(a: f64, b: f64) -> f64 {
+    let remainders = stirling_remainder(a + b) - stirling_remainder(a) - stirling_remainder(b);
+    log(a * b / (a + b) / TAU) / 2.0 + remainders
+}
+
 /// 1 / (first + a_1 / (b_1 + a_2 / (b_2 + ...))), where `term(k)` is (a_k, b_k).
 fn continued_fraction(first: f64, term: impl Fn(f64) -> (f64, f64)) -> f64 {
     // Each convergent is rescaled to a denominator of 1, which takes one division a term.
@@ -81,7 +101,7 @@ fn continued_fraction(first: f64, term: impl Fn(f64) -> (f64, f64)) -> f64 {
 
 /// I_x(a, b) over x^a (1 - x)^b / B(a, b), by the even part of its continued fraction. It
 /// converges quickly for x below (a + 1) / (a + b + 2).
-fn beta_fraction(a: f64, b: f64, x: f64, complement: f64) -> f64 {
+pub(crate) fn beta_fraction(a: f64, b: f64, x: f64, complement: f64) -> f64 {
     let lean = a * complement - b * x + 1.0;
     continued_fraction(a * lean / (a + 1.0), |k| {
         let middle = a + 2.0 * k - 1.0;
@@ -133,6 +153,22 @@ impl Student {
         let log_front = log(share) / 2.0 - (a + 0.5) * log1p(share) - self.log_beta;
         let tail = incomplete_beta(a, 0.5, x, share * x, log_front) / 2.0;
         if t < 0.0 { tail } else { 1.0 - tail }
+    }
+
+    /// [`cdf`](Self::cdf), without underflow.
+    pub(crate) fn lower_tail(&self, t: f64) -> Magnitude {
+        let chance = self.cdf(t);
+        if chance > 1e-250 {
+            return Magnitude::new(chance);
+        }
+        let share = t * t / self.degrees;
+        let x = (1.0 + share).recip();
+        self.density(t) * (-t / 2.0) * beta_fraction(self.degrees / 2.0, 0.5, x, share * x)
+    }
+
+    pub(crate) fn density(&self, t: f64) -> Magnitude {
+        let log_kernel = -(self.degrees + 1.0) / 2.0 * log1p(t * t / self.degrees);
+        Magnitude::exp(log_kernel - self.log_beta) * sqrt(self.degrees).recip()
     }
 }
 

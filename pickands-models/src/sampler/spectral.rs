@@ -1,3 +1,4 @@
+use pickands_core::internal::{Derivatives, PairPoint};
 use pickands_core::{DependenceFunction, Real, SpectralMixture};
 use rand::Rng;
 
@@ -51,6 +52,10 @@ impl<T: Real> DependenceFunction<T> for SpectralSampler<T> {
 
     fn value_unchecked(&self, w: &[T]) -> T {
         self.mixture.value_unchecked(w)
+    }
+
+    fn pair_derivatives(&self, at: PairPoint) -> Option<Derivatives> {
+        self.mixture.pair_derivatives(at)
     }
 }
 

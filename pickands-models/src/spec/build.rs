@@ -10,7 +10,7 @@ use super::kind::Kind;
 use super::value::{Value, diagonal_of, symmetric_rows};
 use crate::law::{Atoms, Dirichlet, ExtremalT, HuslerReiss, Law, LogisticSum, NegativeLogistic};
 use crate::limits::{self, MAX_MATRIX_DIMENSION, MAX_WEIGHTS};
-use crate::{ModelError, Subset};
+use crate::{ModelError, Stations, Subset};
 
 /// A test, and the same in words.
 #[derive(Clone, Copy)]
@@ -22,6 +22,9 @@ const NOT_NEGATIVE: Range = Range(|x| x >= 0.0, "finite and not negative");
 const LAMBDA: Range = Range(|x| (1e-150..=1e150).contains(&x), "positive, from 1e-150 to 1e150");
 const CORRELATION: Range = Range(|x| x.abs() < 1.0, "strictly between -1 and 1");
 const DEGREES: Range = Range(|x| x > 0.0 && x <= 1e6, "in (0, 1e6]");
+const SMOOTHNESS: Range = Range(|x| x > 0.0 && x <= 2.0, "in (0, 2]");
+const FINITE: Range = Range(|_| true, "finite");
+const VARIOGRAM: Range = Range(|x| (1e-300..=1e300).contains(&x), "from 1e-300 to 1e300");
 const SLANT: Range = Range(|x| x.abs() <= 1e8, "from -1e8 to 1e8");
 const SHAPE: Range = Range(|x| x as f32 >= 1e-6 && x <= 1e6, "positive, from 1e-6 to 1e6");
 
@@ -60,9 +63,10 @@ impl ModelSpec {
         let mut sources = [implied, self.dimension, asked].into_iter().flatten();
         let found = sources.next().or(has_matrix.then_some(2));
         let found = found.ok_or(ModelError::MissingDimension { model: self.name() })?;
+        let needs_matrix = has_matrix || self.kind == Kind::BrownResnick;
         limits::check_dimension(
             found,
-            if has_matrix { MAX_MATRIX_DIMENSION } else { MAX_DIMENSION },
+            if needs_matrix { MAX_MATRIX_DIMENSION } else { MAX_DIMENSION },
         )?;
         match sources.find(|&other| other != found) {
             Some(expected) => Err(ModelError::WrongDimension { expected, found }),
@@ -122,6 +126,7 @@ impl Builder<'_> {
                 Arc::new(NegativeLogistic::new(self.number("theta", POSITIVE)?))
             }
             Kind::HuslerReiss => Arc::new(HuslerReiss::new(self.variogram()?)?),
+            Kind::BrownResnick => Arc::new(HuslerReiss::of_valid(self.spatial_variogram()?)?),
             kind @ (Kind::ExtremalT | Kind::ExtremalSkewT) => {
                 let corr = self.symmetric("corr", CORRELATION)?;
                 self.full.values.push(("corr", Value::Rows(corr.clone())));
@@ -189,6 +194,28 @@ impl Builder<'_> {
             self.symmetric("gamma", POSITIVE)?
         };
         self.full.values.push(("gamma", Value::Rows(gamma.clone())));
+        Ok(gamma)
+    }
+
+    fn spatial_variogram(&mut self) -> Result<Vec<Vec<f64>>, ModelError> {
+        let range = self.number("range_km", POSITIVE)?;
+        let smoothness = self.number("smoothness", SMOOTHNESS)?;
+        let axes = self.given.axes();
+        let (east, north) = (self.vector(axes[0], FINITE)?, self.vector(axes[1], FINITE)?);
+        let places: Vec<[f64; 2]> = east.into_iter().zip(north).map(<[f64; 2]>::from).collect();
+        let stations =
+            if axes[0] == "x" { Stations::planar } else { Stations::geographic }(&places)?;
+        if let Some([i, k]) = stations.coinciding() {
+            let pair = format_args!("stations {} and {}", i + 1, k + 1);
+            return Err(ModelError::shape(pair, "at different places"));
+        }
+        let distance = |i, k| stations.distance_km(i, k).unwrap_or_default();
+        let gamma = symmetric_rows(self.dimension, 0.0, |i, k| {
+            libm::pow(distance(i, k) / range, smoothness)
+        });
+        for &entry in gamma.iter().enumerate().flat_map(|(i, row)| &row[..i]) {
+            VARIOGRAM.check("(distance / range_km)^smoothness", entry)?;
+        }
         Ok(gamma)
     }
 

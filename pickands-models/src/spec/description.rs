@@ -11,7 +11,8 @@ use crate::{ModelError, Subset};
 /// vector is a list, or one value for all variables. `gamma`, `lambda` and `corr` are the upper
 /// triangle row by row, one value for all pairs, or whole rows parted by `/`, as `coefficients`
 /// always is. In `asymmetric_logistic`, each `indices` starts a subset with its own `alpha` and
-/// `weights`. Any family also takes `dimension`. `Display` writes a short form that reads back
+/// `weights`. `brown_resnick` takes lists `longitude` and `latitude`, or `x` and `y` in kilometres.
+/// Any family also takes `dimension`. `Display` writes a short form that reads back
 /// as an equal value, unless it is given a precision to round to.
 ///
 /// With the `serde` feature it is the object `{"model": ..., "parameters": {...}}`, in which
@@ -109,10 +110,19 @@ impl ModelSpec {
         let known: String = match self.kind {
             Kind::AsymmetricLogistic => "subsets, each with indices, alpha and weights".into(),
             Kind::HuslerReiss => "gamma or lambda".into(),
+            Kind::BrownResnick => {
+                "range_km, smoothness, and longitude and latitude or x and y".into()
+            }
             kind if kind.parameters().is_empty() => "only a dimension".into(),
             kind => kind.parameters().join(", "),
         };
         ModelError::UnknownParameter { model: self.name(), name: name.into(), known }
+    }
+
+    /// The names of a spatial model's coordinates.
+    pub(super) fn axes(&self) -> [&'static str; 2] {
+        let is_planar = self.find("x").or(self.find("y")).is_some();
+        if is_planar { ["x", "y"] } else { ["longitude", "latitude"] }
     }
 
     /// Passes the description on if no parameter is missing.
@@ -123,6 +133,13 @@ impl ModelSpec {
             (Kind::HuslerReiss, 0) => Err(missing("gamma or lambda")),
             (Kind::HuslerReiss, 1) => Ok(self),
             (Kind::HuslerReiss, _) => Err(ModelError::unreadable("lambda", "gamma is given too")),
+            (Kind::BrownResnick, count) => {
+                for name in [["range_km", "smoothness"], self.axes()].concat() {
+                    self.get(name)?;
+                }
+                let both = || ModelError::unreadable("x and y", "degrees are given too");
+                if count == 4 { Ok(self) } else { Err(both()) }
+            }
             (kind, _) => {
                 kind.parameters().iter().try_for_each(|name| self.get(name).map(drop))?;
                 Ok(self)

@@ -11,10 +11,11 @@ pub(crate) enum Kind {
     MaxLinear,
     Independence,
     CompleteDependence,
+    BrownResnick,
 }
 
 impl Kind {
-    pub(super) const ALL: [Self; 11] = [
+    pub(super) const ALL: [Self; 12] = [
         Self::Logistic,
         Self::AsymmetricLogistic,
         Self::TawnTrivariate,
@@ -26,6 +27,7 @@ impl Kind {
         Self::MaxLinear,
         Self::Independence,
         Self::CompleteDependence,
+        Self::BrownResnick,
     ];
 
     pub(super) fn name(self) -> &'static str {
@@ -41,10 +43,12 @@ impl Kind {
             Self::MaxLinear => "max_linear",
             Self::Independence => "independence",
             Self::CompleteDependence => "complete_dependence",
+            Self::BrownResnick => "brown_resnick",
         }
     }
 
-    /// Its numbers, vectors and matrices. Husler-Reiss takes just one of its two.
+    /// Its numbers, vectors and matrices. Husler-Reiss takes just one of its two, and
+    /// Brown-Resnick one pair of coordinates.
     pub(super) fn parameters(self) -> &'static [&'static str] {
         match self {
             Self::Logistic | Self::Dirichlet => &["alpha"],
@@ -53,6 +57,7 @@ impl Kind {
             Self::HuslerReiss => &["gamma", "lambda"],
             Self::ExtremalT => &["corr", "nu"],
             Self::ExtremalSkewT => &["corr", "slant", "nu"],
+            Self::BrownResnick => &["range_km", "smoothness", "longitude", "latitude", "x", "y"],
             Self::MaxLinear => &["coefficients"],
             Self::AsymmetricLogistic | Self::Independence | Self::CompleteDependence => &[],
         }

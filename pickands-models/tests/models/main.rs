@@ -1,5 +1,7 @@
 //! The public behaviour of the models, a module a topic.
 
+mod brown_resnick;
+mod densities;
 mod descriptions;
 mod many_variables;
 mod properties;

@@ -1,7 +1,7 @@
 //! What every Pickands function obeys, for each family at random parameters.
 
 use pickands_core::DependenceFunction;
-use pickands_models::{Model, ModelError, ModelSpec, Sampler, Subset};
+use pickands_models::{Model, ModelError, ModelSpec, Sampler, Stations, Subset};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::seq::SliceRandom;
@@ -66,6 +66,10 @@ impl Draws {
             "max_linear" => Model::max_linear(&shares),
             "independence" => Model::independence(d),
             "complete_dependence" => Model::complete_dependence(d),
+            "brown_resnick" => {
+                let places: Vec<_> = (0..d).map(|_| [self.positive(), self.positive()]).collect();
+                Model::brown_resnick(&Stations::planar(&places)?, size, 2.0 * alpha)
+            }
             other => panic!("no random model of {other}"),
         }
     }

@@ -32,7 +32,7 @@ fn check_at<T: Real>(label: &str, draws: &[T], w: &[f64], value: f64) {
 }
 
 /// Checks some margins, a pair, and two asymmetric interior points.
-fn check<T: Real>(label: &str, sampler: &dyn Sampler<T>, rows: usize) {
+pub fn check<T: Real>(label: &str, sampler: &dyn Sampler<T>, rows: usize) {
     let d = sampler.dimension();
     let draws = sampler.sample(&mut rng(label.bytes().map(u64::from).sum()), rows).unwrap();
     assert!(draws.iter().all(|z| z.is_finite() && *z > T::zero()), "{label}");

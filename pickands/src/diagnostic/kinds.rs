@@ -229,6 +229,16 @@ pub enum Diagnostic {
         /// The year of the first.
         year: i32,
     },
+    /// Some parameters of a likelihood fit have no standard error.
+    #[non_exhaustive]
+    ParameterAtEdge {
+        /// The family's name.
+        family: &'static str,
+        /// The parameters' names.
+        parameters: Vec<&'static str>,
+        /// Whether the cause is a likelihood with no clear peak, and not an edge.
+        is_undetermined: bool,
+    },
     /// Chances come from the spectral mixture nearest to the fit.
     #[non_exhaustive]
     MovedToMixture {
@@ -259,6 +269,8 @@ pub enum Resampled {
     Test,
     /// The intervals of joint chances.
     Intervals,
+    /// A test of exchangeability, independence or fit.
+    OtherTest,
 }
 
 /// A check that a fit makes when it can.
@@ -300,6 +312,7 @@ impl Diagnostic {
             Self::StepChange { .. } => "step-change",
             Self::SerialDependence { .. } => "serial-dependence",
             Self::RepeatedLabels { .. } => "repeated-labels",
+            Self::ParameterAtEdge { .. } => "parameter-at-edge",
             Self::MovedToMixture { .. } => "moved-to-mixture",
         }
     }

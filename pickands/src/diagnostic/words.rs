@@ -88,9 +88,14 @@ impl fmt::Display for Diagnostic {
                     Resampled::Band => "band rests",
                     Resampled::Test => "test of max-stability rests",
                     Resampled::Intervals => "intervals rest",
+                    Resampled::OtherTest => "test rests",
                 };
                 format!("{failed} of {replicates} replicates failed; the {rests} on the others")
             }
+            Self::FewReplicates { purpose: Resampled::OtherTest, replicates, needed, .. } => format!(
+                "a test on {replicates} replicates cannot reject at the 5% level; that takes at \
+                 least {needed}"
+            ),
             Self::FewReplicates { replicates, needed, level, .. } => format!(
                 "{replicates} replicates cannot give limits at level {level}, so those shown are too \
                  narrow; that takes at least {needed}, and steady limits take ten times as many"
@@ -194,6 +199,15 @@ impl fmt::Display for Diagnostic {
                  that stand twice make intervals too narrow, and several stations in one column make \
                  any pair look more dependent; remove the copies, or give each station its own column",
                 some_of(columns)
+            ),
+            Self::ParameterAtEdge { family, parameters, is_undetermined: true } => format!(
+                "the {family} likelihood has no clear peak, so no standard error is given for {}",
+                parameters.join(" or ")
+            ),
+            Self::ParameterAtEdge { family, parameters, .. } => format!(
+                "the {family} fit lies at the edge of the range of {}, where a standard error would \
+                 mislead, so none is given",
+                parameters.join(" and ")
             ),
             Self::MovedToMixture { largest_change } => format!(
                 "chances need a true distribution, so they come from the spectral mixture nearest to \

@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use pickands_core::estimation;
+use pickands_core::internal::{Derivatives, PairPoint};
 
 use crate::random::Resampler;
 use crate::{
@@ -131,5 +132,13 @@ impl DependenceFunction for Estimate {
 
     fn values_unchecked(&self, weights: &[f64], out: &mut [f64]) {
         self.0.values_unchecked(weights, out);
+    }
+
+    fn log_density_unchecked(&self, u: &[f64]) -> Option<f64> {
+        self.0.log_density_unchecked(u)
+    }
+
+    fn pair_derivatives(&self, at: PairPoint) -> Option<Derivatives> {
+        self.0.pair_derivatives(at)
     }
 }

@@ -1,8 +1,10 @@
 //! Ranking by cross-validation.
 
+use super::candidate::Candidate;
 use super::faces::{Faces, mean_square};
-use super::kind::Family;
+use super::kind::{Family, Skipped};
 use super::least_squares::{self, FamilyFit};
+use crate::models::Stations;
 use crate::random::{self, Purpose};
 use crate::{
     DependenceFunction, Error, PilotChoice, PilotEstimator, Progress, Refusal, Sample, parallel,
@@ -17,17 +19,24 @@ pub type Reference<'a> = dyn Fn(&Sample) -> Result<Box<dyn DependenceFunction>, 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CompareOptions {
-    /// All of them by default.
+    /// [`Family::ALL`] by default.
     pub families: Vec<Family>,
     /// From 2 to 100, and no more than the rows; 10 by default.
     pub folds: usize,
     /// Decides which rows go in which fold.
     pub seed: u64,
+    /// One for each column. [`Family::BrownResnick`] needs them.
+    pub stations: Option<Stations>,
 }
 
 impl Default for CompareOptions {
     fn default() -> Self {
-        Self { families: Family::ALL.to_vec(), folds: 10, seed: crate::DEFAULT_SEED }
+        Self {
+            families: Family::ALL.to_vec(),
+            folds: 10,
+            seed: crate::DEFAULT_SEED,
+            stations: None,
+        }
     }
 }
 
@@ -67,16 +76,6 @@ pub struct RankedFit {
     pub fit: FamilyFit,
     /// The score.
     pub score: Score,
-}
-
-/// Something that could not be fitted to all rows, or to some fold.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Skipped {
-    /// The family, or `None` for the reference.
-    pub family: Option<Family>,
-    /// Why not.
-    pub reason: Error,
 }
 
 /// The result of [`compare`].
@@ -119,11 +118,7 @@ pub fn compare(
     reference: Option<&Reference<'_>>,
     progress: &dyn Progress,
 ) -> Result<Comparison, Error> {
-    let families: Vec<Family> =
-        Family::ALL.iter().copied().filter(|family| options.families.contains(family)).collect();
-    if families.is_empty() {
-        return Err(Error::Invalid("name at least one family to compare".into()));
-    }
+    let families = Family::in_order(&options.families)?;
     // The folds keep the choice made on the whole sample.
     let chosen = pilot.standard().map(|pilot| PilotChoice::new(pilot, sample).pilot);
     let pilot = chosen.as_ref().map_or(pilot, |chosen| chosen);
@@ -135,8 +130,13 @@ pub fn compare(
         let outcome = match reference.filter(|_| task / parts == families.len()) {
             Some(estimate) => (folds.training(part).and_then(|rows| estimate(&rows)))
                 .and_then(|function| Ok((None, folds.faces.values(&function)?))),
-            None => least_squares::fit(families[task / parts], &folds.faces, &folds.pilots[part])
-                .map(|(fit, values)| (Some(fit), values)),
+            None => Candidate::new(
+                families[task / parts],
+                sample.dimension(),
+                options.stations.as_ref(),
+            )
+            .and_then(|candidate| least_squares::fit(&candidate, &folds.faces, &folds.pilots[part]))
+            .map(|(fit, values)| (Some(fit), values)),
         };
         match outcome {
             Err(Error::Cancelled) => Err(Error::Cancelled),

@@ -2,28 +2,19 @@
 
 use std::cell::RefCell;
 
-use argmin::core::{
-    CostFunction, Error as SearchError, Executor, Gradient, Hessian, IterState, KV, Problem,
-    Solver, State, TerminationReason, TerminationStatus,
-};
-use argmin::solver::trustregion::{Steihaug, TrustRegion};
-
+use super::candidate::Candidate;
 use super::faces::{Face, Faces, mean_square};
-use super::kind::{Family, MAX_PARAMETERS};
+use super::kind::Family;
+use super::trust_region::{Matrix, Objective, minimise};
 use crate::models::Model;
-use crate::{DependenceFunction, Error, limits};
+use crate::{DependenceFunction, Error};
 
 /// The cost is the mean square in units of (0.001)^2, about the noise of a large sample.
 const COST_SCALE: f64 = 1e6;
 const DIFFERENCE_STEP: f64 = 1e-6;
 const LEAST_GRADIENT: f64 = 1e-5;
-/// The search ends when this many steps have gained less than this share of the cost.
-const PATIENCE: usize = 8;
+/// The search ends when several steps have gained less than this share of the cost.
 const LEAST_GAIN: f64 = 1e-4;
-const MAX_STEPS: u64 = 300;
-
-type Matrix = Vec<Vec<f64>>;
-type SearchState = IterState<Vec<f64>, Vec<f64>, (), Matrix, (), f64>;
 
 /// The member of a family that is nearest to a function.
 #[derive(Clone, Debug, PartialEq)]
@@ -54,35 +45,32 @@ pub struct FamilyFit {
 /// ```
 ///
 /// # Errors
-/// If the family has more than [`MAX_PARAMETERS`] in this dimension, or the target has a value
+/// If the family has more than [`MAX_PARAMETERS`](crate::family::MAX_PARAMETERS) in this dimension,
+/// does not suit it or needs stations, or the target has a value
 /// that is not finite.
 pub fn fit_family(family: Family, target: &dyn DependenceFunction) -> Result<FamilyFit, Error> {
     let faces = Faces::new(target.dimension())?;
-    Ok(fit(family, &faces, &faces.values(target)?)?.0)
+    let candidate = Candidate::new(family, target.dimension(), None)?;
+    Ok(fit(&candidate, &faces, &faces.values(target)?)?.0)
 }
 
 /// The fit to `target`, which holds values on the faces, and the fit's own values there.
 pub(super) fn fit(
-    family: Family,
+    candidate: &Candidate,
     faces: &Faces,
     target: &[f64],
 ) -> Result<(FamilyFit, Vec<f64>), Error> {
-    let parameter_count = family.parameter_count(faces.dimension);
-    limits::check("parameters to fit", Some(parameter_count), MAX_PARAMETERS, "use fewer columns")?;
-    let distance = Distance { family, faces, target, latest: RefCell::default() };
-    let (x, converged) = distance.minimise().map_err(|error| {
-        error
-            .downcast()
-            .unwrap_or_else(|error| Error::Invalid(format!("the search failed: {error}")))
-    })?;
+    let distance = Distance { candidate, faces, target, latest: RefCell::default() };
+    let (x, converged) = minimise(&distance, distance.best_start()?)?;
     let values = distance.values(&x)?;
-    let model = family.model_at(&x, &(0..faces.dimension).collect::<Vec<_>>())?;
+    let model = candidate.model_at(&x, &(0..faces.dimension).collect::<Vec<_>>())?;
+    let (family, parameter_count) = (candidate.family, candidate.parameter_count());
     let distance = mean_square(&values, target).sqrt();
     Ok((FamilyFit { family, model, distance, parameter_count, converged }, values))
 }
 
 struct Distance<'a> {
-    family: Family,
+    candidate: &'a Candidate<'a>,
     faces: &'a Faces,
     target: &'a [f64],
     /// The gradient and the Hessian are asked for in turn, and share their differences.
@@ -97,27 +85,19 @@ struct Derivatives {
 }
 
 impl Distance<'_> {
-    fn minimise(&self) -> Result<(Vec<f64>, bool), SearchError> {
+    fn best_start(&self) -> Result<Vec<f64>, Error> {
         let mut best = (f64::INFINITY, Vec::new());
-        for start in self.family.starts(self.faces.dimension) {
+        for start in self.candidate.starts() {
             let cost = self.cost(&start)?;
             if cost < best.0 {
                 best = (cost, start);
             }
         }
-        let step = Steihaug::new().with_epsilon(LEAST_GRADIENT)?.with_max_iters(100);
-        let method = TrustRegion::new(step).with_radius(0.5)?.with_max_radius(2.0)?;
-        let state = Executor::new(self, UntilStalled { method, costs: Vec::new() })
-            .configure(|state| state.param(best.1.clone()).max_iters(MAX_STEPS))
-            .ctrlc(false)
-            .run()?
-            .state;
-        let converged = state.get_termination_reason() == Some(&TerminationReason::SolverConverged);
-        Ok((state.best_param.unwrap_or(best.1), converged))
+        Ok(best.1)
     }
 
     fn on_face(&self, x: &[f64], face: &Face) -> Result<Vec<f64>, Error> {
-        Ok(self.family.model_at(x, &face.variables)?.values(&face.points)?)
+        Ok(self.candidate.model_at(x, &face.variables)?.values(&face.points)?)
     }
 
     fn values(&self, x: &[f64]) -> Result<Vec<f64>, Error> {
@@ -142,7 +122,7 @@ impl Distance<'_> {
             };
             let residuals = above(&self.target[face.places.clone()], 1.0);
             let mut slopes = Vec::new();
-            for i in self.family.coordinates_of(&face.variables, x.len()) {
+            for i in self.candidate.coordinates_of(&face.variables) {
                 moved[i] -= DIFFERENCE_STEP;
                 slopes.push((i, above(&self.on_face(&moved, face)?, DIFFERENCE_STEP)));
                 moved[i] = x[i];
@@ -157,69 +137,28 @@ impl Distance<'_> {
     }
 }
 
-impl CostFunction for &Distance<'_> {
-    type Param = Vec<f64>;
-    type Output = f64;
+impl Objective for Distance<'_> {
+    const STEP_ACCURACY: f64 = LEAST_GRADIENT;
 
-    fn cost(&self, x: &Vec<f64>) -> Result<f64, SearchError> {
+    fn cost(&self, x: &[f64]) -> Result<f64, Error> {
         Ok(COST_SCALE * mean_square(&self.values(x)?, self.target))
     }
-}
 
-impl Gradient for &Distance<'_> {
-    type Param = Vec<f64>;
-    type Gradient = Vec<f64>;
-
-    fn gradient(&self, x: &Vec<f64>) -> Result<Vec<f64>, SearchError> {
+    fn gradient(&self, x: &[f64]) -> Result<Vec<f64>, Error> {
         self.differentiate(x)?;
         Ok(self.latest.borrow().gradient.clone())
     }
-}
 
-impl Hessian for &Distance<'_> {
-    type Param = Vec<f64>;
-    type Hessian = Matrix;
-
-    fn hessian(&self, x: &Vec<f64>) -> Result<Matrix, SearchError> {
+    fn hessian(&self, x: &[f64]) -> Result<Matrix, Error> {
         self.differentiate(x)?;
         Ok(self.latest.borrow().hessian.clone())
     }
-}
 
-/// Gives a method a stopping rule; argmin's trust region has none.
-struct UntilStalled<S> {
-    method: S,
-    costs: Vec<f64>,
-}
-
-impl<O, S: Solver<O, SearchState>> Solver<O, SearchState> for UntilStalled<S> {
-    fn name(&self) -> &str {
-        self.method.name()
+    fn is_flat(&self, gradient: &[f64], _: &Matrix) -> bool {
+        gradient.iter().all(|slope| slope.abs() <= LEAST_GRADIENT)
     }
 
-    fn init(
-        &mut self,
-        problem: &mut Problem<O>,
-        state: SearchState,
-    ) -> Result<(SearchState, Option<KV>), SearchError> {
-        self.method.init(problem, state)
-    }
-
-    fn next_iter(
-        &mut self,
-        problem: &mut Problem<O>,
-        state: SearchState,
-    ) -> Result<(SearchState, Option<KV>), SearchError> {
-        self.costs.push(state.cost);
-        self.method.next_iter(problem, state)
-    }
-
-    fn terminate(&mut self, state: &SearchState) -> TerminationStatus {
-        let is_flat = state.grad.iter().flatten().all(|slope| slope.abs() <= LEAST_GRADIENT);
-        let earlier = self.costs.iter().nth_back(PATIENCE - 1);
-        if is_flat || earlier.is_some_and(|cost| cost - state.cost <= LEAST_GAIN * cost) {
-            return TerminationStatus::Terminated(TerminationReason::SolverConverged);
-        }
-        TerminationStatus::NotTerminated
+    fn least_gain(&self, cost: f64) -> f64 {
+        LEAST_GAIN * cost
     }
 }

@@ -7,6 +7,8 @@ mod saved;
 
 use record::{BandRecord, FitRecord, PointRecord, Rows, SieveRecord, SolverRecord};
 
+use pickands_core::internal::{Derivatives, PairPoint};
+
 use crate::columns::{check_length, names_of};
 use crate::diagnostic::{Diagnostic, SkippedCheck, messages};
 use crate::law::Gpd;
@@ -279,6 +281,14 @@ impl DependenceFunction for Fit {
 
     fn values_unchecked(&self, weights: &[f64], out: &mut [f64]) {
         self.estimate.values_unchecked(weights, out);
+    }
+
+    fn log_density_unchecked(&self, u: &[f64]) -> Option<f64> {
+        self.estimate.log_density_unchecked(u)
+    }
+
+    fn pair_derivatives(&self, at: PairPoint) -> Option<Derivatives> {
+        self.estimate.pair_derivatives(at)
     }
 }
 

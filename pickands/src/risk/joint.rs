@@ -45,7 +45,7 @@ pub(super) fn any_by_pilot(
 }
 
 fn is_elliptical(model: &Model) -> bool {
-    matches!(model.name(), "husler_reiss" | "extremal_t" | "extremal_skew_t")
+    matches!(model.name(), "husler_reiss" | "brown_resnick" | "extremal_t" | "extremal_skew_t")
 }
 
 pub(super) fn model_diagnostic(model: &Model) -> Option<Diagnostic> {
