@@ -20,7 +20,8 @@ Examples:
             "\
 Examples:
   pickands eval --fit fit.json --at 0.2,0.3,0.5
-  pickands eval --model logistic:alpha=0.5 --dim 3 --plot logistic.svg"
+  pickands eval --model logistic:alpha=0.5 --dim 3 --plot logistic.svg
+  pickands eval --model husler-reiss:lambda=0.5 --copula-at 0.9,0.95"
         }
         "simulate" => {
             "\
@@ -30,14 +31,16 @@ Examples:
         }
         "check" => {
             "\
-Example:
-  pickands check annual.csv --columns upper,lower --replicates 999"
+Examples:
+  pickands check annual.csv --columns upper,lower --replicates 999
+  pickands check annual.csv --test exchangeability"
         }
         "compare" => {
             "\
 Examples:
   pickands compare annual.csv --output best.json --plot best.svg
-  pickands compare annual.csv --families logistic,husler-reiss --json"
+  pickands compare annual.csv --families logistic,husler-reiss --json
+  pickands compare annual.csv --method likelihood --test-fit"
         }
         "pairs" => {
             "\

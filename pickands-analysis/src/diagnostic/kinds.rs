@@ -30,6 +30,12 @@ pub enum Diagnostic {
     ModelSkipped { model: &'static str, error: pickands::Error },
     /// The search for a family's parameters ended early.
     NotConverged { family: Family },
+    /// The test of fit rejects the best family.
+    PoorFit { family: Family, p_value: f64 },
+    /// The test of a family's fit could not be made.
+    FitNotTested { family: Family, error: pickands::Error },
+    /// A model's values are integrated numerically, to within this share of themselves.
+    RoughValues { relative_error: f64 },
     /// `count` of all the `pairs` have no estimate.
     PairsUnfitted { count: usize, pairs: usize, first: [String; 2], reason: Reason },
     /// What holds for each of these clusters, counted from 1.
@@ -88,6 +94,9 @@ impl Diagnostic {
             Self::NearestMixture { .. } => "moved-to-mixture",
             Self::ModelSkipped { .. } => "model-skipped",
             Self::NotConverged { .. } => "not-converged",
+            Self::PoorFit { .. } => "poor-fit",
+            Self::FitNotTested { .. } => "check-skipped",
+            Self::RoughValues { .. } => "rough-integration",
             Self::PairsUnfitted { .. } | Self::NoFit(_) => "no-estimate",
             Self::NotMaxStable { .. } => "not-max-stable",
             Self::OffSeason { .. } => "off-season",

@@ -7,6 +7,7 @@ use pickands_tables::{Dialect, Plain, list};
 
 use super::kinds::{Coverage, Diagnostic, NoFit};
 use crate::phrase::say;
+use crate::text::percent;
 
 impl Diagnostic {
     /// Its code, message and columns, as JSON has them.
@@ -41,6 +42,18 @@ impl Diagnostic {
             Self::NotConverged { family } => {
                 format!("the {family} fit was still improving when its search ended")
             }
+            Self::PoorFit { family, p_value } => format!(
+                "the best family, {family}, fails the test of fit (p = {p_value:.3}), so its \
+                 chances may be off by more than its intervals show"
+            ),
+            Self::FitNotTested { family, error } => {
+                format!("the test of the {family} fit was skipped: {error}")
+            }
+            Self::RoughValues { relative_error } => format!(
+                "in this dimension the model is integrated numerically, so theta and the values of \
+                 A may be off by up to {} of themselves",
+                percent(*relative_error)
+            ),
             Self::PairsUnfitted { count, pairs, first: [first, second], reason } => {
                 format!(
                     "{count} of {pairs} pairs have no estimate; for {first} and {second}, {reason}"
@@ -114,6 +127,9 @@ fn remedy(diagnostic: &pickands::Diagnostic) -> Option<&'static str> {
         MarginsMismatch { margins: pickands::Margins::Gpd, .. } => "Try a smaller `tail_fraction`",
         MarginsMismatch { .. } | MarginsAtom { .. } => {
             "`margins = ranks` assumes no law; a risk then takes its levels from `return_period`"
+        }
+        FewReplicates { purpose: pickands::diagnostic::Resampled::OtherTest, .. } => {
+            "Raise `replicates`"
         }
         FewReplicates { .. } => "Raise `replicates`, or lower `level`",
         FewRows { .. } => "Choose fewer with `columns`, or use `pairs()` or `cluster()`",

@@ -98,9 +98,9 @@ fn options_are_checked_before_an_input_is_opened() {
     request.folds = 1;
     assert!(matches!(request.run(&()), Err(Error::BadValue { option: "folds", .. })));
     request.folds = 2;
-    request.method.exponent = Some(0.5);
+    request.estimation.exponent = Some(0.5);
     assert!(matches!(request.run(&()), Err(Error::Conflict { option: "exponent", .. })));
-    request.method.exponent = None;
+    request.estimation.exponent = None;
     let Err(Error::Input { fault, .. }) = request.run(&()) else { panic!() };
     assert!(matches!(*fault, InputFault::Unreadable(_)));
 

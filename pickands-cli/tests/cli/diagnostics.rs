@@ -45,6 +45,9 @@ const CASES: &[(&str, &str, &str)] = &[
     ("no-estimate", "pairs gaps.csv", "pairs gaps.csv --columns a,b"),
     ("model-skipped", "compare network.csv --families logistic,extremal-t --sieve none --no-check --folds 2", "compare six.csv --folds 2"),
     ("not-converged", "compare strong.csv --sieve none --no-check --folds 2 --pilot madogram", "compare maxima.csv --families logistic --no-check --folds 2"),
+    ("parameter-at-edge", "compare opposed.csv --method likelihood --families logistic --no-check", "compare maxima.csv --method likelihood --families logistic --no-check"),
+    ("poor-fit", "compare lopsided.csv --families logistic --no-check --test-fit --replicates 19", "compare lopsided.csv --families logistic --no-check"),
+    ("rough-integration", "eval --model husler-reiss:lambda=1 --dim 7", "eval --model husler-reiss:lambda=1 --dim 3"),
     ("moved-to-mixture", "simulate --fit bernstein.json -n 1", "simulate --fit spectral.json -n 1"),
     ("rough-simulation", "risk --model independence --dim 13 --return-period 10 --draws 100", "risk --model independence --dim 12 --return-period 10"),
     ("rough-integration", "risk --model husler-reiss:lambda=1 --dim 7 --return-period 10", "risk --model husler-reiss:lambda=1 --dim 3 --return-period 10"),
@@ -106,6 +109,7 @@ fn inputs() -> Scratch {
         "a,b\n".to_owned()
             + &table(40_000, &|at| format!("{}.5,{}\n", at * 7919 % 40_000, u8::from(at == 5))),
     );
+    scratch.write("lopsided.csv", reshaped("husler-reiss:gamma=0.2,3,3 -n 100", |_, _, x| x));
     scratch.write("strong.csv", reshaped("logistic:alpha=0.05 --dim 4 -n 12", |_, _, x| x));
     scratch.write(
         "opposed.csv",

@@ -9,6 +9,7 @@ mod docs;
 mod figures;
 mod fit;
 mod levels;
+mod likelihood;
 mod limits;
 mod maxima;
 mod models;

@@ -74,6 +74,19 @@ impl Faces {
     }
 }
 
+/// The distance by which families are fitted: the root mean square difference between two
+/// functions on the faces of two and three variables.
+///
+/// # Errors
+/// If their dimensions differ, or a value is not finite.
+pub fn distance_between(
+    first: &dyn DependenceFunction,
+    second: &dyn DependenceFunction,
+) -> Result<f64, Error> {
+    let faces = Faces::new(first.dimension())?;
+    Ok(mean_square(&faces.values(first)?, &faces.values(second)?).sqrt())
+}
+
 fn interior(dimension: usize, resolution: usize) -> Result<Points, Error> {
     let lattice = Points::lattice(dimension, resolution)?;
     Ok(Points::from_weights(dimension, lattice.iter().filter(|w| !w.contains(&0.0)))?)

@@ -19,6 +19,7 @@ mod sites;
 mod trust_region;
 
 pub use compare::{CompareOptions, Comparison, RankedFit, Reference, Score, compare};
+pub use faces::distance_between;
 pub use goodness::{FitMethod, test_fit};
 pub use kind::{Family, MAX_PARAMETERS, Skipped};
 pub use least_squares::{FamilyFit, fit_family};

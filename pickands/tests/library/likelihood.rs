@@ -62,6 +62,12 @@ fn each_family_is_recovered_and_ranked_first() {
         assert!(place <= usize::from(model.name() == "husler_reiss"), "{found:?}");
         assert_eq!(found.skipped.len(), if dimension == 2 { 1 } else { 2 });
         assert_near_truth(&found.ranking[place], truth);
+        let last = found.ranking.len() - 1;
+        let gap = found.ranking[last].criterion - found.ranking[0].criterion;
+        assert!(
+            found.gap_errors[0] == 0.0 && (2.0..30.0).contains(&(gap / found.gap_errors[last])),
+            "{found:?}"
+        );
     }
 }
 

@@ -1,11 +1,15 @@
 //! A ranking of families as JSON.
 
-use pickands::family::{Comparison, Family, RankedFit, Score, Skipped};
+use std::collections::BTreeMap;
+
+use pickands::Interval;
+use pickands::family::{LikelihoodFit, ParameterEstimate, Score, Skipped};
 use pickands::models::ModelSpec;
 use pickands::record::{FitRecord, Rows};
-use pickands::{DependenceFunction, Interval};
 use serde::Serialize;
 
+use super::ranking::{CompareMethod, RankedModel, Ranking, name_of};
+use super::settings::Settings;
 use crate::answer::json::Theta;
 
 #[derive(Serialize)]
@@ -13,16 +17,18 @@ pub struct Json<'a> {
     columns: &'a [String],
     left_out: Vec<String>,
     rows: Rows,
+    method: &'static str,
     pilot: &'a str,
     focus: Option<f64>,
-    folds: usize,
-    models: Vec<Ranked>,
+    folds: Option<usize>,
+    level: Option<f64>,
+    models: Vec<Ranked<'a>>,
     nonparametric: Option<Nonparametric>,
     skipped: Vec<Unfitted>,
 }
 
 #[derive(Serialize)]
-struct Ranked {
+struct Ranked<'a> {
     #[serde(flatten)]
     model: ModelSpec,
     parameter_count: usize,
@@ -30,6 +36,38 @@ struct Ranked {
     extremal_coefficient: Theta,
     #[serde(flatten)]
     score: Figures,
+    #[serde(flatten)]
+    likelihood: Option<Likelihood<'a>>,
+    p_value: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Likelihood<'a> {
+    log_likelihood: f64,
+    effective_parameters: f64,
+    criterion: f64,
+    standard_errors: BTreeMap<&'static str, Errors>,
+    estimates: Vec<Estimate<'a>>,
+}
+
+/// In the shape of the parameter itself.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Errors {
+    Number(Option<f64>),
+    List(Vec<Option<f64>>),
+    Matrix(Vec<Vec<Option<f64>>>),
+}
+
+#[derive(Serialize)]
+struct Estimate<'a> {
+    parameter: &'static str,
+    columns: Vec<&'a str>,
+    estimate: f64,
+    standard_error: Option<f64>,
+    lower: Option<f64>,
+    upper: Option<f64>,
+    at_edge: bool,
 }
 
 #[derive(Serialize)]
@@ -39,11 +77,11 @@ struct Nonparametric {
     score: Figures,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 struct Figures {
-    distance: f64,
-    cross_validated: f64,
-    standard_error: f64,
+    distance: Option<f64>,
+    cross_validated: Option<f64>,
+    standard_error: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -53,29 +91,81 @@ struct Unfitted {
 }
 
 impl From<Score> for Figures {
-    fn from(Score { distance, cross_validated, standard_error, .. }: Score) -> Self {
+    fn from(score: Score) -> Self {
+        let [distance, cross_validated, standard_error] =
+            [score.distance, score.cross_validated, score.standard_error].map(Some);
         Self { distance, cross_validated, standard_error }
+    }
+}
+
+impl Errors {
+    fn of(entries: &[ParameterEstimate], dimension: usize) -> Self {
+        match entries[0].columns.len() {
+            0 => Self::Number(entries[0].standard_error),
+            1 => Self::List(entries.iter().map(|entry| entry.standard_error).collect()),
+            _ => {
+                let mut rows = vec![vec![Some(0.0); dimension]; dimension];
+                for ParameterEstimate { columns, standard_error, .. } in entries {
+                    rows[columns[0]][columns[1]] = *standard_error;
+                    rows[columns[1]][columns[0]] = *standard_error;
+                }
+                Self::Matrix(rows)
+            }
+        }
+    }
+}
+
+impl<'a> Likelihood<'a> {
+    fn new(fit: &LikelihoodFit, names: &'a [String]) -> Self {
+        let estimate = |one: &ParameterEstimate| Estimate {
+            parameter: one.name,
+            columns: one.columns.iter().map(|&column| names[column].as_str()).collect(),
+            estimate: one.estimate,
+            standard_error: one.standard_error,
+            lower: one.limits.map(|(lower, _)| lower),
+            upper: one.limits.map(|(_, upper)| upper),
+            at_edge: one.is_at_edge,
+        };
+        let by_name = fit.parameters.chunk_by(|first, second| first.name == second.name);
+        Self {
+            log_likelihood: fit.log_likelihood,
+            effective_parameters: fit.effective_parameters,
+            criterion: fit.criterion,
+            standard_errors: by_name
+                .map(|entries| (entries[0].name, Errors::of(entries, names.len())))
+                .collect(),
+            estimates: fit.parameters.iter().map(estimate).collect(),
+        }
     }
 }
 
 impl<'a> Json<'a> {
     pub fn new(
-        comparison: &Comparison,
+        ranking: &Ranking,
         record: &'a FitRecord,
-        folds: usize,
+        settings: Settings,
         left_out: Vec<String>,
     ) -> Self {
-        let ranked = |RankedFit { fit, score, .. }: &RankedFit| Ranked {
-            model: fit.model.spec(),
-            parameter_count: fit.parameter_count,
-            converged: fit.converged,
-            extremal_coefficient: Theta { estimate: fit.model.extremal_coefficient() },
-            score: (*score).into(),
+        let is_by_distance = settings.method == CompareMethod::Distance;
+        let ranked = |one: &RankedModel| Ranked {
+            model: one.model.spec(),
+            parameter_count: one.parameter_count,
+            converged: one.converged,
+            extremal_coefficient: Theta { estimate: one.theta },
+            score: Figures {
+                distance: Some(one.distance),
+                cross_validated: is_by_distance.then_some(one.merit),
+                standard_error: Some(one.gap_error),
+            },
+            likelihood: one.likelihood.as_ref().map(|fit| Likelihood::new(fit, &record.columns)),
+            p_value: one.test.map(|test| test.p_value),
         };
-        let nonparametric = |score: Score| Nonparametric {
-            extremal_coefficient: record.extremal_coefficient,
-            score: score.into(),
+        let score = if is_by_distance {
+            ranking.reference.map(Figures::from)
+        } else {
+            Some(Figures::default())
         };
+        let extremal_coefficient = record.extremal_coefficient;
         let unfitted = |skipped: &Skipped| Unfitted {
             model: name_of(skipped),
             problem: skipped.reason.to_string(),
@@ -84,16 +174,14 @@ impl<'a> Json<'a> {
             columns: &record.columns,
             left_out,
             rows: record.rows,
+            method: settings.method.name(),
             pilot: &record.pilot,
             focus: record.focus,
-            folds,
-            models: comparison.ranking.iter().map(ranked).collect(),
-            nonparametric: comparison.reference.map(nonparametric),
-            skipped: comparison.skipped.iter().map(unfitted).collect(),
+            folds: is_by_distance.then_some(settings.folds),
+            level: (!is_by_distance).then_some(settings.level),
+            models: ranking.models.iter().map(ranked).collect(),
+            nonparametric: score.map(|score| Nonparametric { extremal_coefficient, score }),
+            skipped: ranking.skipped.iter().map(unfitted).collect(),
         }
     }
-}
-
-pub fn name_of(skipped: &Skipped) -> &'static str {
-    skipped.family.map_or("nonparametric", Family::name)
 }

@@ -1,12 +1,14 @@
 //! A ranking of families in sentences and tables.
 
-use pickands::DependenceFunction;
-use pickands::family::{Comparison, RankedFit, Score};
+use pickands::family::Score;
 use pickands::record::FitRecord;
 use pickands_tables::{Dialect, Table};
 
+use super::likelihood_words;
+use super::ranking::{CompareMethod, RankedModel, Ranking};
+use super::settings::Settings;
 use crate::answer::{Section, Words};
-use crate::fit_words::{facts, max_stability_at};
+use crate::fit_words::{facts, max_stability_at, theta};
 use crate::text::{Grid, name_of};
 
 /// A gap of fewer standard errors than this tells nothing.
@@ -14,51 +16,67 @@ const CLEAR_GAP: f64 = 2.0;
 /// Scores nearer than this differ only by where each search stopped, as when every family runs to
 /// independence. Their standard errors are as small, and so cannot show it.
 const SAME_SCORE: f64 = 1e-4;
+/// Likewise for log likelihoods, whose criteria then differ only by the count of parameters.
+const SAME_LIKELIHOOD: f64 = 0.5;
 const LONGEST_FORM: usize = 240;
 
 pub fn words(
-    comparison: &Comparison,
+    ranking: &Ranking,
     record: &FitRecord,
-    folds: usize,
+    settings: Settings,
     table: &Table,
     dialect: &dyn Dialect,
 ) -> Words {
-    let mut facts = facts(record, table);
-    facts.push(("Ranking", format!("by cross-validation on {folds} folds")));
-    Words {
-        title: format!("Parametric models of {}", name_of(table)),
-        headline: headline(comparison),
-        meaning: vec![
-            verdict(comparison),
-            max_stability_at(record.max_stability.as_ref(), record.focus),
-        ],
-        sections: vec![ranking(comparison, record), forms(comparison, dialect)],
-        facts,
+    let (mut facts, mut verdict) = (facts(record, table), verdict(ranking));
+    let mut sections = if settings.method == CompareMethod::Distance {
+        facts.push(("Ranking", format!("by cross-validation on {} folds", settings.folds)));
+        vec![by_distance(ranking, record)]
+    } else {
+        facts.extend(likelihood_words::facts(record));
+        verdict += &format!(" The nonparametric fit has {}.", theta(record));
+        let estimates =
+            likelihood_words::estimates(ranking, &record.columns, settings.level, dialect);
+        vec![likelihood_words::ranking(ranking), estimates]
+    };
+    let mut meaning = vec![verdict];
+    if let Some(test) = ranking.models.iter().find_map(|one| one.test) {
+        meaning.push(goodness(ranking));
+        facts.push((
+            "Test of fit",
+            format!("{} rows, against {} simulated samples", test.rows, test.replicates),
+        ));
+        add_p_values(&mut sections[0], ranking);
     }
+    meaning.push(max_stability_at(record.max_stability.as_ref(), record.focus));
+    sections.push(forms(ranking, dialect));
+    let title = format!("Parametric models of {}", name_of(table));
+    Words { title, headline: headline(ranking), meaning, sections, facts }
 }
 
-/// Whether the data cannot tell a fit with this score from the best.
-fn is_close(score: &Score, best: &Score) -> bool {
-    let gap = (score.cross_validated - best.cross_validated).abs();
-    gap <= CLEAR_GAP * score.standard_error
-        || gap.max((score.distance - best.distance).abs()) < SAME_SCORE
+/// Whether the data cannot tell a fit with these figures from the best.
+fn is_close([merit, error, distance]: [f64; 3], best: &RankedModel) -> bool {
+    let gap = (merit - best.merit).abs();
+    gap <= CLEAR_GAP * error || gap.max((distance - best.distance).abs()) < SAME_SCORE
 }
 
 /// The other families that the data cannot tell from the best.
-fn close_rivals(comparison: &Comparison) -> Vec<&'static str> {
-    let best = &comparison.ranking[0].score;
-    let close = comparison.ranking[1..].iter().filter(|ranked| is_close(&ranked.score, best));
-    close.map(|ranked| ranked.fit.family.name()).collect()
+fn close_rivals(ranking: &Ranking) -> Vec<&'static str> {
+    let best = &ranking.models[0];
+    let is_rival = |one: &&RankedModel| {
+        let both = one.likelihood.as_ref().zip(best.likelihood.as_ref());
+        both.is_some_and(|(own, best)| own.log_likelihood > best.log_likelihood - SAME_LIKELIHOOD)
+            || is_close([one.merit, one.gap_error, one.distance], best)
+    };
+    ranking.models[1..].iter().filter(is_rival).map(|one| one.family.name()).collect()
 }
 
-fn is_undecided(comparison: &Comparison) -> bool {
-    comparison.ranking.len() > 1 && close_rivals(comparison).len() + 1 == comparison.ranking.len()
+fn is_undecided(ranking: &Ranking) -> bool {
+    ranking.models.len() > 1 && close_rivals(ranking).len() + 1 == ranking.models.len()
 }
 
-fn headline(comparison: &Comparison) -> String {
-    let best = &comparison.ranking[0].fit;
-    let (family, theta) = (best.family, best.model.extremal_coefficient());
-    if is_undecided(comparison) {
+fn headline(ranking: &Ranking) -> String {
+    let RankedModel { family, theta, .. } = ranking.models[0];
+    if is_undecided(ranking) {
         format!(
             "No family can be told from another on these data; {family} has theta = {theta:.2}."
         )
@@ -67,20 +85,18 @@ fn headline(comparison: &Comparison) -> String {
     }
 }
 
-fn verdict(comparison: &Comparison) -> String {
-    let (best, close) = (&comparison.ranking[0].score, close_rivals(comparison));
-    let rivals = match (comparison.ranking.len(), &close[..]) {
+fn verdict(ranking: &Ranking) -> String {
+    let (best, close) = (&ranking.models[0], close_rivals(ranking));
+    let rivals = match (ranking.models.len(), &close[..]) {
         (1, _) => "It is the only family that was fitted.".into(),
         (_, []) => "It is clearly ahead of the other families.".into(),
-        _ if is_undecided(comparison) => "Their order below says nothing.".into(),
+        _ if is_undecided(ranking) => "Their order below says nothing.".into(),
         _ => format!("The data cannot tell it from {}.", close.join(" or ")),
     };
-    let reference = match &comparison.reference {
+    let reference = match ranking.reference.map(figures) {
         None => "",
         Some(score) if is_close(score, best) => " The nonparametric fit predicts about as well.",
-        Some(score) if score.cross_validated > best.cross_validated => {
-            " The nonparametric fit predicts less well."
-        }
+        Some([merit, ..]) if merit > best.merit => " The nonparametric fit predicts less well.",
         Some(_) => {
             " The nonparametric fit predicts clearly better, so no family here suits the data."
         }
@@ -88,25 +104,59 @@ fn verdict(comparison: &Comparison) -> String {
     rivals + reference
 }
 
-fn ranking(comparison: &Comparison, record: &FitRecord) -> Section {
-    let best = comparison.ranking[0].score.cross_validated;
+fn figures(score: Score) -> [f64; 3] {
+    [score.cross_validated, score.standard_error, score.distance]
+}
+
+/// What follows from the tests of fit.
+fn goodness(ranking: &Ranking) -> String {
+    let with_verdict = |is_rejected: bool| -> Vec<&str> {
+        let has_it =
+            |one: &&RankedModel| one.test.is_some_and(|test| test.is_rejected() == is_rejected);
+        ranking.models.iter().filter(has_it).map(|one| one.family.name()).collect()
+    };
+    match (&with_verdict(true)[..], &with_verdict(false)[..]) {
+        ([], _) => "The test of fit rejects no family at the 5% level. That does not prove any of \
+                    them: a short record cannot show a small misfit."
+            .into(),
+        (_, []) => "The test of fit rejects every family tested, at the 5% level, so prefer the \
+                    nonparametric fit."
+            .into(),
+        (rejected, others) => format!(
+            "The test of fit rejects {} at the 5% level, so do not rely on {}. It finds nothing \
+             against {}.",
+            rejected.join(" and "),
+            if rejected.len() == 1 { "that family" } else { "those families" },
+            others.join(" or ")
+        ),
+    }
+}
+
+/// The table has a row for each family, in order, and perhaps one for the nonparametric fit.
+fn add_p_values((title, grid): &mut Section, ranking: &Ranking) {
+    *title += ". A small p says that the family does not fit";
+    grid.header.push("p".into());
+    for (place, row) in grid.rows.iter_mut().enumerate() {
+        let test = ranking.models.get(place).and_then(|one| one.test);
+        row.push(test.map_or("-".into(), |test| format!("{:.3}", test.p_value)));
+    }
+}
+
+fn by_distance(ranking: &Ranking, record: &FitRecord) -> Section {
+    let best = ranking.models[0].merit;
     let mut grid =
         Grid::new(["model", "parameters", "theta", "distance", "gap", "error"]).words_in([0]);
-    let mut push = |name: &str, parameters: String, theta: f64, score: &Score| {
-        let figures = [score.distance, score.cross_validated - best, score.standard_error];
-        let cells = [name.into(), parameters, format!("{theta:.2}")];
-        grid.push(cells.into_iter().chain(figures.map(five_decimals)));
-    };
-    for RankedFit { fit, score, .. } in &comparison.ranking {
-        push(
-            fit.family.name(),
-            fit.parameter_count.to_string(),
-            fit.model.extremal_coefficient(),
-            score,
-        );
+    let mut push =
+        |name: &str, parameters: String, theta: f64, [merit, error, distance]: [f64; 3]| {
+            let cells = [name.into(), parameters, format!("{theta:.2}")];
+            grid.push(cells.into_iter().chain([distance, merit - best, error].map(five_decimals)));
+        };
+    for one in &ranking.models {
+        let figures = [one.merit, one.gap_error, one.distance];
+        push(one.family.name(), one.parameter_count.to_string(), one.theta, figures);
     }
-    if let Some(score) = &comparison.reference {
-        push("nonparametric", "-".into(), record.extremal_coefficient.estimate, score);
+    if let Some(score) = ranking.reference {
+        push("nonparametric", "-".into(), record.extremal_coefficient.estimate, figures(score));
     }
     let title = "The ranking. The distance is from the pilot of all rows, and falls with every \
                  parameter. The gap, with its standard error, is how much worse than the best \
@@ -119,14 +169,14 @@ fn five_decimals(figure: f64) -> String {
     format!("{:.5}", if figure.abs() < 5e-6 { 0.0 } else { figure })
 }
 
-fn forms(comparison: &Comparison, dialect: &dyn Dialect) -> Section {
+fn forms(ranking: &Ranking, dialect: &dyn Dialect) -> Section {
     let mut grid = Grid::new([dialect.option("model")]).words_in([0]);
-    for RankedFit { fit, .. } in &comparison.ranking {
-        let form = format!("{:.3}", fit.model.spec());
+    for one in &ranking.models {
+        let form = format!("{:.3}", one.model.spec());
         grid.push([if form.len() <= LONGEST_FORM {
             form
         } else {
-            format!("{}: see {}", fit.family, dialect.option("json"))
+            format!("{}: see {}", one.family, dialect.option("json"))
         }]);
     }
     ("The fitted models, rounded".into(), grid)

@@ -13,9 +13,12 @@ use pickands_tables::{Dialect, Table};
 use crate::answer::json::write_answer;
 use crate::answer::{Answer, Words};
 use crate::diagnostic::Diagnostic;
-use crate::error::Result;
-use crate::figure::{Figure, distance, matrix};
-use crate::groups::{LevelOptions, MethodOptions, StationOptions, TableOptions};
+use crate::error::{Error, Result};
+use crate::figure::distance::{self, Variogram};
+use crate::figure::{Figure, matrix};
+use crate::groups::{
+    LevelOptions, MethodOptions, Origin, OverlayOptions, StationOptions, TableOptions,
+};
 use crate::options::rules::seed;
 use crate::options::{group, options};
 use crate::reason::Reason;
@@ -26,6 +29,8 @@ options! {
     pub struct PairsRequest {
         /// Where the columns were measured
         places: StationOptions => group(),
+        /// A Brown-Resnick model to draw too
+        overlay: OverlayOptions => group(),
         /// How each pair is estimated
         method: MethodOptions => group(),
         /// The level of the intervals
@@ -48,6 +53,7 @@ pub struct PairsAnswer {
     /// The table that was read.
     pub table: Arc<Table>,
     options: PairsOptions,
+    model: Option<Variogram>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -68,6 +74,10 @@ impl Request for PairsRequest {
         self.method.resolve(self.seed).map(drop)
     }
 
+    fn check_wanted(&self, wanted: &[Content]) -> Result<()> {
+        self.overlay.check_wanted(wanted)
+    }
+
     fn work(&self, progress: &dyn Progress) -> Result<PairsAnswer> {
         let estimation = self.method.resolve(self.seed)?;
         estimation.check_width(2)?;
@@ -78,6 +88,16 @@ impl Request for PairsRequest {
         options.method = estimation.method.clone();
         options.level = self.confidence.level;
         options.locations = self.places.read(&table.names)?;
+        let model = self.overlay.read()?.map(|overlay| {
+            let model = overlay.build(table.names.len())?;
+            let rule = "`overlay` takes a brown-resnick model here, and needs `stations`";
+            let variogram = match &model.origin {
+                Origin::Model(model) if options.locations.is_some() => Variogram::of(&model.spec()),
+                _ => None,
+            };
+            variogram.ok_or(Error::conflict("overlay", rule))
+        });
+        let model = model.transpose()?;
         options.columns = Some(table.names.clone());
         let (series, mut diagnostics) = estimation.series(&table)?;
         options.treatment = series.treatment.clone();
@@ -90,6 +110,7 @@ impl Request for PairsRequest {
             found,
             table,
             options,
+            model,
             diagnostics,
         })
     }
@@ -116,7 +137,8 @@ impl PairsAnswer {
     }
 
     fn against_distance(&self) -> Option<Figure> {
-        let draw = || distance::draw(&self.found.pairs, &self.by_distance, &self.subtitle());
+        let draw =
+            || distance::draw(&self.found.pairs, &self.by_distance, self.model, &self.subtitle());
         (!self.by_distance.is_empty()).then(draw)
     }
 

@@ -8,6 +8,8 @@ use crate::{DependenceFunction, Error, Margins, Refusal, Sample};
 
 /// Each column must keep this many exact values.
 const LEAST_EXACT: usize = 3;
+/// For differences in ln z.
+const RANK_STEP: f64 = 1e-4;
 
 pub(super) struct Columns {
     all: Vec<Column>,
@@ -130,9 +132,26 @@ impl Columns {
         2.0 * rate(&mut least) / (own + other)
     }
 
-    /// Adds what each row does to a sum of scores by moving the ranks of `column`. `slopes` holds
-    /// the derivative of each row's score in its own ln z.
-    pub fn add_rank_effect(&self, column: usize, slopes: &[f64], influence: &mut [f64]) {
+    /// Each row's influence on a sum over the rows of a pair: its own term, and what it does to the
+    /// others' by moving the ranks. `terms` gives them all at some shifts of ln z.
+    pub fn influence(&self, pair: [usize; 2], terms: impl Fn([f64; 2]) -> Vec<f64>) -> Vec<f64> {
+        let own = terms([0.0; 2]);
+        let mut values = own.clone();
+        let sides = pair.into_iter().zip([[RANK_STEP, 0.0], [0.0, RANK_STEP]]);
+        for (column, shifts) in sides.filter(|_| self.is_ranked) {
+            let mut slopes = terms(shifts);
+            slopes
+                .iter_mut()
+                .zip(&own)
+                .for_each(|(moved, own)| *moved = (*moved - own) / RANK_STEP);
+            self.add_rank_effect(column, &slopes, &mut values);
+        }
+        values
+    }
+
+    /// Adds what each row does to such a sum by moving the ranks of `column`. `slopes` holds
+    /// the derivative of each row's term in its own ln z.
+    fn add_rank_effect(&self, column: usize, slopes: &[f64], influence: &mut [f64]) {
         let cells = &self.all[column].cells;
         let mut effects = vec![0.0; cells.len() + 1];
         for (cell, slope) in cells.iter().zip(slopes) {

@@ -9,9 +9,6 @@ use super::search::Maximum;
 use super::surface::{STEP, Surface};
 use crate::{Error, limits};
 
-/// For differences in ln z.
-const RANK_STEP: f64 = 1e-4;
-
 pub(super) struct Sandwich {
     /// The parameters that are not at an end. The others are held where they are.
     pub free: Vec<usize>,
@@ -69,18 +66,7 @@ fn influence(surface: &Surface, pair: &Pair, working: &[f64]) -> Result<Vec<Vec<
                 models.each_ref().map(|model| surface.columns.terms(pair.columns, model, shifts));
             above.zip(below).map(|(above, below)| (above - below) / (2.0 * STEP)).collect()
         };
-        let own = scores([0.0; 2]);
-        let mut values = own.clone();
-        let sides = pair.columns.into_iter().zip([[RANK_STEP, 0.0], [0.0, RANK_STEP]]);
-        for (column, shifts) in sides.filter(|_| surface.columns.is_ranked) {
-            let mut slopes = scores(shifts);
-            slopes
-                .iter_mut()
-                .zip(&own)
-                .for_each(|(moved, own)| *moved = (*moved - own) / RANK_STEP);
-            surface.columns.add_rank_effect(column, &slopes, &mut values);
-        }
-        Ok(values)
+        Ok(surface.columns.influence(pair.columns, scores))
     };
     (0..centre.len()).map(of_parameter).collect()
 }

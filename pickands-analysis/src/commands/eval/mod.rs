@@ -1,10 +1,14 @@
 //! Evaluates a saved fit or a model at points.
 
+mod copula;
+
 use std::io::{self, Write};
 
 use pickands::{Points, Progress, SpectralSieve, values_in_parallel};
 use pickands_tables::Dialect;
 use serde::Serialize;
+
+pub use copula::{CopulaValue, Measures};
 
 use crate::answer::json::{Theta, write_answer};
 use crate::answer::{Answer, Words};
@@ -12,15 +16,20 @@ use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
 use crate::figure::{Figure, Subject};
 use crate::fit_words;
-use crate::groups::{OverlayOptions, PointOptions, Source, SourceOptions};
+use crate::groups::{Origin, OverlayOptions, PointOptions, Source, SourceOptions};
 use crate::options::{group, options};
 use crate::request::{About, Content, Product, Request};
 
+/// A smaller relative error does not reach the digits that are printed.
+const SHOWN_ERROR: f64 = 1e-6;
 const MAX_PLOTTED: usize = SpectralSieve::<f64>::MAX_DIMENSION;
 
 options! {
     /// What to evaluate, and where.
     pub struct EvalRequest {
+        /// A point at which to give the copula and its density: a number from 0 to 1 for each
+        /// column (repeatable)
+        copula_at: Vec<Vec<f64>> => copula::point().called("U1,U2,...").signed(),
         /// A model to draw too
         overlay: OverlayOptions => group(),
         /// The function
@@ -42,6 +51,10 @@ pub struct EvalAnswer {
     pub points: Points,
     /// A at each.
     pub values: Vec<f64>,
+    /// The copula at the points asked for.
+    pub copula: Vec<CopulaValue>,
+    /// Those of two variables.
+    pub measures: Option<Measures>,
     overlay: Option<Source>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -65,13 +78,25 @@ impl Request for EvalRequest {
 
     fn work(&self, _: &dyn Progress) -> Result<EvalAnswer> {
         let (overlay, asked) = (self.overlay.read()?, self.points.read()?);
-        let source = self.source.read(asked.dimension())?;
+        let source =
+            self.source.read(asked.dimension().or(self.copula_at.first().map(Vec::len)))?;
         let overlay = overlay.map(|overlay| overlay.build(source.columns.len())).transpose()?;
         let points =
             asked.for_columns(&source.columns)?.map_or_else(|| default_points(&source), Ok)?;
         let values = values_in_parallel(source.function(), &points)?;
-        let (theta, diagnostics) = (source.function().extremal_coefficient(), source.diagnostics());
-        Ok(EvalAnswer { source, theta, points, values, overlay, diagnostics })
+        let (theta, mut diagnostics) =
+            (source.function().extremal_coefficient(), source.diagnostics());
+        if let Origin::Model(model) = &source.origin {
+            let relative_error = model.relative_error();
+            diagnostics.extend(
+                (relative_error > SHOWN_ERROR)
+                    .then_some(Diagnostic::RoughValues { relative_error }),
+            );
+        }
+        let copula =
+            self.copula_at.iter().map(|at| CopulaValue::new(&source, at)).collect::<Result<_>>()?;
+        let measures = Measures::of(source.function());
+        Ok(EvalAnswer { source, theta, points, values, copula, measures, overlay, diagnostics })
     }
 }
 
@@ -89,6 +114,9 @@ struct Json<'a> {
     columns: &'a [String],
     extremal_coefficient: Theta,
     points: Vec<Point<'a>>,
+    copula: &'a [CopulaValue],
+    #[serde(flatten)]
+    measures: Option<Measures>,
 }
 
 #[derive(Serialize)]
@@ -105,6 +133,7 @@ impl Answer for EvalAnswer {
     fn words(&self, _: &dyn Dialect) -> Words {
         let Source { columns, label, .. } = &self.source;
         let rows = self.points.iter().zip(&self.values).map(|(weights, &value)| (weights, [value]));
+        let values = (String::new(), fit_words::at_points(columns, &["A"], rows));
         Words {
             title: format!("Values of {label}"),
             headline: format!(
@@ -112,7 +141,11 @@ impl Answer for EvalAnswer {
                 self.theta,
                 columns.len()
             ),
-            sections: vec![(String::new(), fit_words::at_points(columns, &["A"], rows))],
+            meaning: self.measures.map(Measures::words).into_iter().collect(),
+            sections: [values]
+                .into_iter()
+                .chain(copula::section(&self.source, &self.copula))
+                .collect(),
             ..Words::default()
         }
     }
@@ -123,6 +156,8 @@ impl Answer for EvalAnswer {
             columns: &self.source.columns,
             extremal_coefficient: Theta { estimate: self.theta },
             points: self.points.iter().zip(&self.values).map(point).collect(),
+            copula: &self.copula,
+            measures: self.measures,
         };
         write_answer(out, &json, &self.diagnostics, dialect)
     }

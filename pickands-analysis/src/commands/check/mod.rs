@@ -1,8 +1,11 @@
-//! Tests whether a table behaves like maxima of long blocks.
+//! Tests whether a table behaves like maxima of long blocks, or another hypothesis.
+
+mod hypothesis;
 
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use pickands::series::Gaps;
 use pickands::{
     DEFAULT_SEED, Ladder, MaxStability, Progress, Rung, Sample, TestOptions, limits,
     test_max_stability,
@@ -10,18 +13,20 @@ use pickands::{
 use pickands_tables::{Dialect, Table};
 use serde::Serialize;
 
+pub use hypothesis::{Hypothesis, HypothesisAnswer};
+
 use crate::answer::json::write_answer;
 use crate::answer::{Answer, Words};
 use crate::blame::Step;
 use crate::diagnostic::Diagnostic;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::figure::{Figure, by_level};
 use crate::groups::estimation::Prepared;
 use crate::groups::uncertainty::replicates;
 use crate::groups::{MethodOptions, RecordOptions, TableOptions};
 use crate::options::rules::{seed, whole};
 use crate::options::{group, options};
-use crate::request::{About, Product, Request};
+use crate::request::{About, Content, Product, Request};
 use crate::text::name_of;
 use crate::{fit_words, level_words};
 
@@ -33,7 +38,9 @@ const LEVEL: f64 = 0.95;
 options! {
     /// What to test.
     pub struct CheckRequest {
-        /// The number of samples simulated under max-stability
+        /// What to test
+        test: Hypothesis => Hypothesis::rule(),
+        /// The number of samples drawn under that hypothesis
         replicates: usize = TestOptions::default().replicates => replicates(),
         /// A longer table is tested on this many of its rows, drawn at random
         max_rows: usize = TestOptions::default().max_rows =>
@@ -47,7 +54,7 @@ options! {
     }
 }
 
-/// The outcome of the test.
+/// The outcome of the test of max-stability.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct CheckAnswer {
@@ -64,31 +71,50 @@ pub struct CheckAnswer {
 }
 
 impl Request for CheckRequest {
-    type Answer = CheckAnswer;
+    type Answer = Checked;
 
     const ABOUT: About = About::new(
         "check",
-        "Test whether a table behaves like maxima of long blocks, as a fit assumes",
+        "Test whether a table behaves like maxima of long blocks, or is exchangeable or independent",
         &[Product::plot("Draw theta by level, as SVG"), Product::REPORT],
     );
 
-    fn work(&self, progress: &dyn Progress) -> Result<CheckAnswer> {
+    fn check_wanted(&self, wanted: &[Content]) -> Result<()> {
+        if self.test != Hypothesis::MaxStability && wanted.contains(&Content::Figure) {
+            return Err(Error::conflict("plot", "`plot` is for `test = max-stability`"));
+        }
+        Ok(())
+    }
+
+    fn check_together(&self) -> Result<()> {
+        if self.test != Hypothesis::MaxStability && self.record.gaps == Gaps::Impute {
+            let rule = "this test would take imputed values for data; use `gaps = drop`";
+            return Err(Error::conflict("gaps", rule));
+        }
+        Ok(())
+    }
+
+    fn work(&self, progress: &dyn Progress) -> Result<Checked> {
         let method = MethodOptions { record: self.record.clone(), ..MethodOptions::default() };
-        let Prepared { table, sample, mut diagnostics, .. } =
-            method.resolve(self.seed)?.read(&self.input)?;
-        let ladder = Ladder::new(&sample).map_err(|error| Step::on(&table).explain(error))?;
-        let (by_level, automatic_focus) = (ladder.rungs(LEVEL)?, ladder.automatic_focus());
+        let prepared = method.resolve(self.seed)?.read(&self.input)?;
         let mut options = TestOptions::default();
         options.replicates = self.replicates;
         options.max_rows = self.max_rows;
         options.seed = self.seed;
+        if self.test != Hypothesis::MaxStability {
+            return HypothesisAnswer::new(self.test, prepared, &options, progress)
+                .map(Checked::Other);
+        }
+        let Prepared { table, sample, mut diagnostics, .. } = prepared;
+        let ladder = Ladder::new(&sample).map_err(|error| Step::on(&table).explain(error))?;
+        let (by_level, automatic_focus) = (ladder.rungs(LEVEL)?, ladder.automatic_focus());
         let test = test_max_stability(&sample, &options, progress)
             .map_err(|error| Step::on(&table).sized_by(&["replicates"]).explain(error))?;
         if test.replicates < ENOUGH_REPLICATES {
             diagnostics.push(Diagnostic::TestCannotFail { needed: ENOUGH_REPLICATES });
         }
         diagnostics.extend(Diagnostic::of_library(&test.diagnostics()));
-        Ok(CheckAnswer {
+        Ok(Checked::MaxStability(CheckAnswer {
             test,
             by_level,
             automatic_focus,
@@ -96,7 +122,7 @@ impl Request for CheckRequest {
             used: sample.rows(),
             dropped: sample.dropped(),
             diagnostics,
-        })
+        }))
     }
 }
 
@@ -104,6 +130,8 @@ impl Request for CheckRequest {
 struct Json<'a> {
     columns: &'a [String],
     left_out: Vec<String>,
+    #[serde(rename = "test")]
+    name: &'static str,
     #[serde(flatten)]
     test: MaxStability,
     by_level: &'a [Rung],
@@ -142,6 +170,7 @@ impl Answer for CheckAnswer {
             &Json {
                 columns,
                 left_out,
+                name: Hypothesis::MaxStability.name(),
                 test: self.test,
                 by_level: &self.by_level,
                 automatic_focus: self.automatic_focus,
@@ -158,5 +187,42 @@ impl Answer for CheckAnswer {
             LEVEL,
             Some(self.automatic_focus),
         ))
+    }
+}
+
+/// The outcome of whichever test was asked for.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Checked {
+    /// Of max-stability.
+    MaxStability(CheckAnswer),
+    /// Of exchangeability or independence.
+    Other(HypothesisAnswer),
+}
+
+impl Checked {
+    fn inner(&self) -> &dyn Answer {
+        match self {
+            Self::MaxStability(answer) => answer,
+            Self::Other(answer) => answer,
+        }
+    }
+}
+
+impl Answer for Checked {
+    fn diagnostics(&self) -> &[Diagnostic] {
+        self.inner().diagnostics()
+    }
+
+    fn words(&self, dialect: &dyn Dialect) -> Words {
+        self.inner().words(dialect)
+    }
+
+    fn write_json(&self, out: &mut dyn Write, dialect: &dyn Dialect) -> io::Result<()> {
+        self.inner().write_json(out, dialect)
+    }
+
+    fn figure(&self, progress: &dyn Progress) -> Result<Option<Figure>> {
+        self.inner().figure(progress)
     }
 }
