@@ -2,24 +2,16 @@
 #![no_main]
 
 use pickands::maxima::{Block, MaximaOptions, Timestamp, by_calendar};
-use pickands_tables::{Input, Moment, Options, Reader};
+use pickands_tables::{Input, Options, Reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(table) = Reader::new(&Options::default()).needing_dates().read(Input::new("", bytes))
     else {
         return;
     };
-    let moments = &table.dates.as_ref().expect("dates were needed").moments;
-    assert_eq!(moments.len(), table.rows());
-    let stamp = |time: &Moment| {
-        let second = time.second_of_day();
-        Timestamp::date(time.year() as i16, time.month(), time.day())?.at(
-            (second / 3600) as u8,
-            (second / 60 % 60) as u8,
-            (second % 60) as u8,
-        )
-    };
-    let Ok(times) = moments.iter().map(stamp).collect::<Result<Vec<_>, _>>() else { return };
+    let dates = table.dates.as_ref().expect("dates were needed");
+    let times = dates.moments.iter().map(|&moment| Timestamp::new(dates.calendar, moment));
+    let Ok(times) = times.collect::<Result<Vec<_>, _>>() else { return };
     let mut options = MaximaOptions::new(
         [Block::Year, Block::Season, Block::Month, Block::Week][bytes.len() % 4],
     );

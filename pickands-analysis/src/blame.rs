@@ -67,7 +67,7 @@ impl<'a> Step<'a> {
                 most_gaps: most_gaps(table),
             },
             CoreError::BadCell { row, column, value, allowed } => DataFault::BadCell {
-                line: *table.lines.get(row)?,
+                place: (row < table.rows()).then(|| table.place(row))?,
                 column: table.names.get(column)?.clone(),
                 value,
                 allowed,

@@ -49,6 +49,11 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// As [`number`](Self::number), with an empty cell for NaN.
+    pub fn number_or_blank(&mut self, value: f64) -> io::Result<()> {
+        if value.is_nan() { self.start_cell() } else { self.number(value) }
+    }
+
     pub fn end_row(&mut self) -> io::Result<()> {
         self.is_in_row = false;
         self.out.write_all(b"\n")

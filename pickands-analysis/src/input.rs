@@ -1,8 +1,10 @@
 //! What a request reads: named bytes, or something that is already in memory.
 
 use std::fmt;
-use std::io::{self, Read};
+use std::io::{self, Read, SeekFrom};
 use std::sync::Arc;
+
+use pickands_tables::Stream;
 
 /// A stream of bytes, and their number if that is known beforehand.
 pub type Opened = (Box<dyn Read>, Option<u64>);
@@ -18,6 +20,7 @@ pub struct Input {
 enum Contents {
     Held(Arc<Vec<u8>>),
     Deferred(Arc<dyn Fn() -> io::Result<Opened> + Send + Sync>),
+    Seekable(Arc<dyn Fn() -> io::Result<Box<dyn Stream>> + Send + Sync>),
 }
 
 impl Input {
@@ -35,6 +38,26 @@ impl Input {
         Self { name: name.into(), contents: Contents::Deferred(Arc::new(open)) }
     }
 
+    /// As [`deferred`](Self::deferred), for a file that can be read in any order. Of a netCDF file
+    /// only the parts needed are then read.
+    pub fn seekable<S: Stream + 'static>(
+        name: impl Into<String>,
+        open: impl Fn() -> io::Result<S> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            contents: Contents::Seekable(Arc::new(move || Ok(Box::new(open()?)))),
+        }
+    }
+
+    /// The open file, if it can be read in any order.
+    pub(crate) fn stream(&self) -> io::Result<Option<Box<dyn Stream>>> {
+        match &self.contents {
+            Contents::Seekable(open) => open().map(Some),
+            _ => Ok(None),
+        }
+    }
+
     /// What messages call it.
     pub fn name(&self) -> &str {
         &self.name
@@ -45,6 +68,12 @@ impl Input {
         let (mut reader, length) = match &self.contents {
             Contents::Held(bytes) => return Ok((bytes.len() <= limit).then(|| bytes.to_vec())),
             Contents::Deferred(open) => open()?,
+            Contents::Seekable(open) => {
+                let mut stream = open()?;
+                let length = stream.seek(SeekFrom::End(0))?;
+                stream.rewind()?;
+                (stream as Box<dyn Read>, Some(length))
+            }
         };
         let expected = length.unwrap_or(0);
         if expected > limit as u64 {

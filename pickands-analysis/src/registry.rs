@@ -6,7 +6,7 @@ use pickands::Progress;
 
 use crate::answer::Answer;
 use crate::commands::{
-    check, cluster, compare, eval, fit, maxima, pairs, risk, simulate, solvers, study,
+    check, cluster, compare, eval, fit, maxima, pairs, risk, simulate, solvers, study, table,
 };
 use crate::error::{Error, Result};
 use crate::options::{OptionInfo, Value};
@@ -22,6 +22,7 @@ pub const COMMANDS: &[Command] = &[
     Command::of::<pairs::PairsRequest>(),
     Command::of::<cluster::ClusterRequest>(),
     Command::of::<risk::RiskRequest>(),
+    Command::of::<table::TableRequest>(),
     Command::of::<maxima::MaximaRequest>(),
     Command::of::<study::StudyRequest>(),
     Command::of::<solvers::SolversRequest>(),

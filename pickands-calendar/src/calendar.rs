@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::moment::{Moment, SECONDS_PER_DAY};
 
 /// A calendar of the CF conventions.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Calendar {
     /// The civil calendar, carried back before 1582.
@@ -26,6 +26,9 @@ pub enum Calendar {
 const DAYS_BEFORE: [i64; 13] = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 
 impl Calendar {
+    /// The usual spellings.
+    pub const NAMES: &[&str] = &["standard", "360_day", "noleap", "all_leap", "julian"];
+
     /// Its name in the CF conventions.
     pub fn name(self) -> &'static str {
         match self {

@@ -15,6 +15,9 @@ pub struct Moment {
 }
 
 impl Moment {
+    /// The start of 1970, from which days and seconds are counted.
+    pub const EPOCH: Self = Self { year: 1970, month: 1, day: 1, second: 0 };
+
     /// The start of a day, if the year is within 9999 of zero, the month from 1 to 12 and the day
     /// from 1 to 31.
     pub fn date(year: i32, month: u8, day: u8) -> Option<Self> {

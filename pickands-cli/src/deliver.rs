@@ -61,13 +61,14 @@ pub fn run(command: &Command, matches: &ArgMatches) -> Result<()> {
 
 /// A page has all the figures, and a plot is the first.
 fn draw(answer: &dyn Answer, wanted: &[Content]) -> Result<Vec<Figure>> {
-    Ok(if wanted.contains(&Content::Page) {
-        answer.figures(&Bar::new())?
-    } else if wanted.contains(&Content::Figure) {
-        Vec::from_iter(answer.figure(&Bar::new())?)
-    } else {
-        Vec::new()
-    })
+    let mut figures = Vec::new();
+    if wanted.contains(&Content::Page) {
+        figures = answer.figures(&Bar::new())?;
+    }
+    if wanted.contains(&Content::Figure) && figures.is_empty() {
+        figures.extend(answer.figure(&Bar::new())?);
+    }
+    Ok(figures)
 }
 
 fn write(

@@ -61,6 +61,13 @@ Examples:
   pickands risk annual.csv --threshold 120,95,310 --report risk.html
   pickands risk --model logistic:alpha=0.5 --dim 3 --return-period 50,100,100"
         }
+        "table" => {
+            "\
+Examples:
+  pickands table download.zip
+  pickands table stations/*.txt --value RS --output daily.csv
+  pickands table grid.nc --value pr"
+        }
         "maxima" => {
             "\
 Examples:

@@ -16,6 +16,9 @@ pub fn at(path: &Path) -> Input {
         return Input::deferred("standard input", standard_input);
     }
     let path = path.to_owned();
+    if path.is_file() {
+        return Input::seekable(path.display().to_string(), move || File::open(&path));
+    }
     Input::deferred(path.display().to_string(), move || {
         let file = File::open(&path)?;
         let length = file.metadata()?.len();

@@ -5,6 +5,9 @@ use pickands_calendar::{Calendar, Moment, SECONDS_PER_DAY};
 use crate::error::{Cause, Result};
 use crate::note::Note;
 
+/// The time 24:00 closes its day, and is held as the last second of it.
+const END_OF_DAY: u32 = SECONDS_PER_DAY as u32 - 1;
+
 /// The finest part of a date that tells rows apart.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -27,12 +30,15 @@ impl Resolution {
             (1, 1, 0) => Self::Year,
             (_, 1, 0) => Self::Month,
             (_, _, 0) => Self::Day,
-            (_, _, second) if second % 60 == 0 => Self::Minute,
+            (_, _, second) if second % 60 == 0 || second == END_OF_DAY => Self::Minute,
             _ => Self::Second,
         }
     }
 
     pub(crate) fn label(self, moment: Moment) -> String {
+        if self == Self::Minute && moment.second_of_day() == END_OF_DAY {
+            return Self::Day.label(moment) + "T24:00";
+        }
         let unwanted = match self {
             Self::Year => "-01-01T00:00:00",
             Self::Month => "-01T00:00:00",

@@ -14,6 +14,9 @@ pub enum Reason {
     RowNumbers,
     Labels,
     Empty,
+    Flags,
+    Coordinates,
+    Counter,
 }
 
 impl fmt::Display for Reason {
@@ -26,6 +29,9 @@ impl fmt::Display for Reason {
             Self::RowNumbers => "row numbers",
             Self::Labels => "labels",
             Self::Empty => "no values",
+            Self::Flags => "quality flags",
+            Self::Coordinates => "coordinates",
+            Self::Counter => "a counter",
         })
     }
 }

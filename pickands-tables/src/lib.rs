@@ -1,8 +1,9 @@
 //! Reads tables as people and agencies save them: bytes in, named and dated columns out.
 //!
-//! Bytes become text, the text's layout is found, one pass learns what each column holds, columns
-//! are chosen, and a second pass parses them. The crate opens no file and prints nothing. Its
-//! errors and notes become sentences through a [`Dialect`], so each front end names its own options.
+//! Archives are unpacked, bytes become text, the layout is found, one pass learns what each column
+//! holds, columns are chosen and parsed, long tables become wide, and files are joined by date.
+//! The crate opens no file and prints nothing. Its errors and notes become sentences through a
+//! [`Dialect`], so each front end names its own options.
 //!
 //! ```
 //! use pickands_tables::{Options, parse};
@@ -14,6 +15,8 @@
 //! # Ok::<(), pickands_tables::Error>(())
 //! ```
 
+mod agencies;
+mod assemble;
 mod columns;
 mod dates;
 mod dialect;
@@ -27,8 +30,12 @@ mod note;
 mod options;
 mod points;
 mod reader;
+mod series;
+mod source;
 mod spelling;
+mod station;
 mod stations;
+mod suspects;
 mod table;
 mod text;
 mod words;
@@ -36,16 +43,18 @@ mod words;
 pub use dates::{Dates, Resolution};
 pub use dialect::{Dialect, Plain};
 pub use error::{Cause, DatePart, Error, Foreign, Oversize, Result};
-pub use input::Input;
+pub use input::{Input, Stream};
 pub use left_out::{LeftOut, Reason};
-pub use limits::MAX_BYTES;
+pub use limits::{MAX_BYTES, MAX_FILES};
 pub use note::Note;
 pub use options::{DateOrder, Decimal, Delimiter, Encoding, Header, InvalidOption, Options};
 pub use pickands_calendar::{Calendar, Moment};
 pub use points::{Points, read_points};
 pub use reader::{Reader, parse};
+pub use source::Source;
 pub use spelling::date::month_number;
-pub use stations::{Station, read_stations};
+pub use station::Station;
+pub use stations::{Stations, read_planar_stations, read_stations};
 pub use table::Table;
 pub use text::decode::decode_text;
 pub use words::{guard_formula, list, printable};

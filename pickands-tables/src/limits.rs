@@ -5,3 +5,8 @@ pub const MAX_BYTES: usize = 512 << 20;
 pub const MAX_ROWS: usize = 10_000_000;
 pub const MAX_COLUMNS: usize = 2_000;
 pub const MAX_CELLS: usize = 30_000_000;
+/// The most files that are joined, those inside archives included.
+pub const MAX_FILES: usize = 5_000;
+/// The stations or cells of a netCDF variable, and the values looked through to find those wanted.
+pub const MAX_SITES: usize = 2_000_000;
+pub const MAX_SCANNED: usize = 500_000_000;

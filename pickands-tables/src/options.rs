@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use pickands_calendar::Calendar;
+
 /// How to read a table. The default detects everything.
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
@@ -12,7 +14,7 @@ pub struct Options {
     pub columns: Vec<String>,
     /// More codes for a missing value, such as `-999`.
     pub missing: Vec<String>,
-    /// The sheet of a workbook, by name or by number from 1.
+    /// The sheet of a workbook, by name or by number from 1; or the file in a zip archive.
     pub sheet: Option<String>,
     /// What parts cells.
     pub delimiter: Option<Delimiter>,
@@ -28,6 +30,12 @@ pub struct Options {
     pub date: Option<String>,
     /// The order in dates such as 01/02/2024.
     pub date_order: Option<DateOrder>,
+    /// In a long table, the column that names the series; or up to three, parted by commas.
+    pub id: Option<String>,
+    /// The column or netCDF variable that holds the values.
+    pub value: Option<String>,
+    /// The calendar of the dates, where the file does not say.
+    pub calendar: Option<Calendar>,
 }
 
 /// Text that is not a value of its option.
@@ -56,6 +64,18 @@ pub enum Parting {
     Spaces,
     /// Two or more spaces, or a tab, so that a name can have a space in it.
     Gaps,
+}
+
+impl fmt::Display for Delimiter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Parting::Byte(b',') => f.write_str("commas"),
+            Parting::Byte(b';') => f.write_str("semicolons"),
+            Parting::Byte(b'\t') => f.write_str("tabs"),
+            Parting::Byte(mark) => write!(f, "'{}'", char::from(mark)),
+            Parting::Spaces | Parting::Gaps => f.write_str("spaces"),
+        }
+    }
 }
 
 impl FromStr for Delimiter {

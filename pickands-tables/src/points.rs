@@ -1,7 +1,6 @@
 //! A file of points: one a row, with or without a header.
 
 use crate::columns::load;
-use crate::columns::select::Selection;
 use crate::columns::survey::Survey;
 use crate::error::{Cause, Error, Result};
 use crate::input::Input;
@@ -35,12 +34,12 @@ fn parse(bytes: &[u8]) -> Result<Points> {
     let document = formats::document(bytes, &options)?;
     let layout = Layout::find(&document, &options, Numeric::IsData)?;
     table::check_cells(layout.most_rows, layout.width())?;
-    let survey = Survey::new(&layout, &options)?;
+    let survey = Survey::new(&layout)?;
     let is_used = |&at: &usize| layout.named[at] || survey.columns[at].filled() > 0;
-    let selection = Selection::of((0..layout.width()).filter(is_used).collect());
-    let table = load::table(&layout, &survey, selection, &options)?;
-    if let Some(line) = survey.footer {
-        return Err(Error::on_line(line, Cause::NotAPoint));
+    let used: Vec<usize> = (0..layout.width()).filter(is_used).collect();
+    let table = load::table(&layout, &survey, &used, &options)?;
+    if let Some(footer) = survey.footer {
+        return Err(Error::on_line(footer.line, Cause::NotAPoint));
     }
     let mut rows = Vec::with_capacity(table.rows());
     for (at, &line) in table.lines.iter().enumerate() {

@@ -2,21 +2,15 @@
 
 use std::fmt;
 
-use crate::columns::dated::{self, DateColumns};
-use crate::columns::load;
-use crate::columns::select::Selection;
-use crate::columns::survey::Survey;
-use crate::error::{Cause, Result};
-use crate::formats;
+use crate::assemble::{join, peaks};
+use crate::error::{Cause, Error, Result};
 use crate::input::Input;
+use crate::limits::MAX_FILES;
 use crate::note::Note;
 use crate::options::Options;
-use crate::table::{self, Table};
-use crate::text::header::Numeric;
-use crate::text::layout::Layout;
-
-/// A table with more cells than this takes long enough to read that sizes are checked first.
-const LARGE: usize = 1_000_000;
+use crate::series::Request;
+use crate::table::Table;
+use crate::{formats, suspects};
 
 /// Reads a table from the contents of a file.
 ///
@@ -32,6 +26,7 @@ pub struct Reader<'a> {
     options: &'a Options,
     needs_dates: bool,
     expects_maxima: bool,
+    keeps_peak_days: bool,
     accepts_width: &'a dyn Fn(usize) -> bool,
 }
 
@@ -44,12 +39,23 @@ impl fmt::Debug for Reader<'_> {
 impl<'a> Reader<'a> {
     /// A reader that takes dates where it can read them, and does without otherwise.
     pub fn new(options: &'a Options) -> Self {
-        Self { options, needs_dates: false, expects_maxima: false, accepts_width: &|_| true }
+        Self {
+            options,
+            needs_dates: false,
+            expects_maxima: false,
+            keeps_peak_days: false,
+            accepts_width: &|_| true,
+        }
     }
 
     /// Refuses a table without a date in each row.
     pub fn needing_dates(self) -> Self {
-        Self { needs_dates: true, ..self }
+        Self { needs_dates: true, keeps_peak_days: true, ..self }
+    }
+
+    /// Leaves annual peaks on their own days. They are otherwise put on one row for each year.
+    pub fn keeping_peak_days(self) -> Self {
+        Self { keeps_peak_days: true, ..self }
     }
 
     /// Notes it if the rows are a day or less apart.
@@ -63,54 +69,42 @@ impl<'a> Reader<'a> {
         Self { accepts_width, ..self }
     }
 
-    /// Reads one file.
+    /// Reads one file, or the tables in one archive.
     ///
     /// # Errors
     /// As [`parse`].
     pub fn read(&self, input: Input) -> Result<Table> {
-        let mut table = input.parse(|bytes| self.table(bytes))?;
-        table.file = input.name().to_owned();
+        self.read_all([Ok(input)].into_iter())
+    }
+
+    /// Reads files one after another, and joins them by date. Each is taken from `inputs` when its
+    /// turn comes, so they need not be open at once.
+    ///
+    /// # Errors
+    /// As [`parse`]; or if one of several has no dates, or a series has two values for a date.
+    pub fn read_all<E: From<Error>>(
+        &self,
+        inputs: impl ExactSizeIterator<Item = std::result::Result<Input, E>>,
+    ) -> std::result::Result<Table, E> {
+        match inputs.len() {
+            0 => return Err(Error::new(Cause::Empty { after_skipping: false }).into()),
+            1..=MAX_FILES => {}
+            _ => return Err(Error::new(Cause::TooManyFiles).into()),
+        }
+        let Self { options, needs_dates, accepts_width, .. } = *self;
+        let request =
+            Request { options, needs_dates, is_one_of_several: inputs.len() > 1, accepts_width };
+        let mut found = formats::Found::default();
+        for input in inputs {
+            found.read(input?, request)?;
+        }
+        let mut table = join::join(found.frames, options, found.were_several)?;
+        table.notes.append(&mut found.notes);
+        table.notes.extend(suspects::notes(&table.names, &table.columns));
+        if !self.keeps_peak_days {
+            table = peaks::by_year(table);
+        }
         table.notes.extend((self.expects_maxima && table.is_daily).then_some(Note::RawSeries));
         Ok(table)
-    }
-
-    fn table(&self, bytes: &[u8]) -> Result<Table> {
-        let options = self.options;
-        let document = formats::document(bytes, options)?;
-        let layout = Layout::find(&document, options, Numeric::MayBeNames)?;
-        let survey = self.survey(&layout)?;
-        let found = DateColumns::find(&layout, &survey, options.date.as_deref());
-        if self.needs_dates || options.date.is_some() {
-            let found = found?;
-            let selection = Selection::new(&layout, &survey, options, &found.all())?;
-            let mut table = load::table(&layout, &survey, selection, options)?;
-            let mut dates = found.dates(&layout, &table.lines, options)?;
-            table.notes.append(&mut dates.notes);
-            return Ok(table.dated(Some(dates)));
-        }
-        let selection = Selection::new(&layout, &survey, options, &[])?;
-        let table = load::table(&layout, &survey, selection, options)?;
-        let dates = found.and_then(|found| found.dates(&layout, &table.lines, options));
-        Ok(match dates.or_else(|error| dated::of_blocks(&layout, &table).ok_or(error)) {
-            Ok(dates) => table.dated(Some(dates)),
-            Err(error) if *error.cause == Cause::NoDates => table,
-            Err(error) => Table { undated: Some(error), ..table },
-        })
-    }
-
-    /// Surveys every row, unless the first few already show that there are too many numbers or
-    /// columns.
-    fn survey(&self, layout: &Layout) -> Result<Survey> {
-        if layout.most_rows.saturating_mul(layout.width()) > LARGE {
-            let sample = Survey::of_first(100, layout, self.options)?;
-            if let Ok(selection) = Selection::new(layout, &sample, self.options, &[]) {
-                let columns = selection.columns.len();
-                table::check_cells(layout.most_rows, columns)?;
-                if !(self.accepts_width)(columns) {
-                    return Err(Cause::TooWide { columns }.into());
-                }
-            }
-        }
-        Survey::new(layout, self.options)
     }
 }

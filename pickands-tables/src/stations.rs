@@ -3,30 +3,31 @@
 use std::collections::HashMap;
 
 use crate::columns::load;
-use crate::columns::select::Selection;
 use crate::columns::survey::Survey;
 use crate::error::{Cause, Error, Result};
 use crate::input::Input;
+use crate::note::Note;
 use crate::options::Options;
+use crate::station::Station;
 use crate::text::header::Numeric;
 use crate::text::layout::Layout;
 use crate::{formats, names};
 
-/// A place, in decimal degrees.
+/// The stations that were asked for.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct Station {
-    /// The name of its column.
-    pub name: String,
-    /// From -180 to 180, east of Greenwich.
-    pub longitude: f64,
-    /// From -90 to 90.
-    pub latitude: f64,
+pub struct Stations {
+    /// In the order asked.
+    pub stations: Vec<Station>,
+    /// What the user should check.
+    pub notes: Vec<Note>,
 }
 
 const LONGITUDE: [&str; 8] =
     ["longitude", "lon", "long", "lng", "longitud", "longitudine", "länge", "x"];
 const LATITUDE: [&str; 6] = ["latitude", "lat", "latitud", "latitudine", "breite", "y"];
+const EASTING: [&str; 3] = ["x", "easting", "east"];
+const NORTHING: [&str; 3] = ["y", "northing", "north"];
 
 /// Reads the stations called `wanted` (the names of a table's columns), in that order.
 ///
@@ -34,17 +35,27 @@ const LATITUDE: [&str; 6] = ["latitude", "lat", "latitud", "latitudine", "breite
 ///
 /// # Errors
 /// If a station is absent, stands at two places, or has no valid coordinates.
-pub fn read_stations(input: Input, wanted: &[String]) -> Result<Vec<Station>> {
-    input.parse(|bytes| parse(bytes, wanted))
+pub fn read_stations(input: Input, wanted: &[String]) -> Result<Stations> {
+    input.parse(|bytes| parse(bytes, wanted, false))
 }
 
-fn parse(bytes: &[u8], wanted: &[String]) -> Result<Vec<Station>> {
+/// As [`read_stations`], where `x` and `y` are kilometres on a plane.
+///
+/// # Errors
+/// As [`read_stations`].
+pub fn read_planar_stations(input: Input, wanted: &[String]) -> Result<Stations> {
+    input.parse(|bytes| parse(bytes, wanted, true))
+}
+
+fn parse(bytes: &[u8], wanted: &[String], is_planar: bool) -> Result<Stations> {
     let options = Options::default();
     let document = formats::document(bytes, &options)?;
     let layout = Layout::find(&document, &options, Numeric::IsData)?;
-    let axes = [coordinate(&layout, &LONGITUDE)?, coordinate(&layout, &LATITUDE)?];
-    let survey = Survey::new(&layout, &options)?;
-    let table = load::table(&layout, &survey, Selection::of(axes.to_vec()), &options)?;
+    let spellings: [&[&str]; 2] =
+        if is_planar { [&EASTING, &NORTHING] } else { [&LONGITUDE, &LATITUDE] };
+    let axes = [coordinate(&layout, spellings[0])?, coordinate(&layout, spellings[1])?];
+    let survey = Survey::new(&layout)?;
+    let table = load::table(&layout, &survey, &axes, &options)?;
     let rows = rows_by_name(&layout, &axes, wanted)?;
     let station = |name: &String| {
         let found = rows
@@ -57,24 +68,29 @@ fn parse(bytes: &[u8], wanted: &[String]) -> Result<Vec<Station>> {
             return Err(Error::on_line(table.lines[again], cause));
         }
         let degrees = |axis: usize, low: f64, high: f64| match table.columns[axis][found.row] {
-            value if (low..=high).contains(&value) => Ok(value),
+            value if (low..=high).contains(&value) || (is_planar && value.abs() < 1e9) => Ok(value),
+            _ if is_planar => Err(Error::in_cell(line, &table.names[axis], Cause::NotKilometres)),
             value => {
                 let cause = Cause::NotDegrees { value, low, high };
                 Err(Error::in_cell(line, &table.names[axis], cause))
             }
         };
         let east = degrees(0, -180.0, 360.0)?;
-        let longitude = if east > 180.0 { east - 360.0 } else { east };
+        let longitude = if east > 180.0 && !is_planar { east - 360.0 } else { east };
         Ok(Station { name: name.clone(), longitude, latitude: degrees(1, -90.0, 90.0)? })
     };
-    wanted.iter().map(station).collect()
+    let names_no_unit = axes
+        .iter()
+        .all(|&at| matches!(names::key(&layout.names[at]).as_str(), "x" | "y" | "xkm" | "ykm"));
+    let notes = (names_no_unit && !is_planar).then_some(Note::DegreesAssumed).into_iter().collect();
+    Ok(Stations { stations: wanted.iter().map(station).collect::<Result<_>>()?, notes })
 }
 
 fn coordinate(layout: &Layout, spellings: &[&'static str]) -> Result<usize> {
     let is_spelled = |name: &str, spelling: &str| {
         let key = names::key(name);
         let unit = key.trim_start_matches("decimal").strip_prefix(spelling);
-        matches!(unit, Some("" | "deg" | "degrees" | "dd" | "e" | "n" | "wgs84"))
+        matches!(unit, Some("" | "deg" | "degrees" | "dd" | "e" | "n" | "wgs84" | "km"))
     };
     let find = |spelling: &&str| layout.names.iter().position(|name| is_spelled(name, spelling));
     spellings.iter().find_map(find).ok_or_else(|| {
@@ -122,8 +138,8 @@ mod tests {
 
     fn places(text: &str) -> Result<Vec<(f64, f64)>, String> {
         let stations =
-            parse(text.as_bytes(), &["b".into(), "a".into()]).map_err(|e| e.to_string())?;
-        Ok(stations.iter().map(|station| (station.longitude, station.latitude)).collect())
+            parse(text.as_bytes(), &["b".into(), "a".into()], false).map_err(|e| e.to_string())?;
+        Ok(stations.stations.iter().map(|station| (station.longitude, station.latitude)).collect())
     }
 
     #[test]

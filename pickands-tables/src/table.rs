@@ -8,10 +8,13 @@ use crate::left_out::LeftOut;
 use crate::limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS};
 use crate::names;
 use crate::note::Note;
+use crate::source::Source;
+use crate::station::Station;
+use crate::suspects;
 use crate::words::list;
 
 /// The numeric columns of a file.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Table {
     /// What messages call the file. Empty for a table parsed from bytes.
@@ -20,8 +23,10 @@ pub struct Table {
     pub names: Vec<String>,
     /// Columns of equal length. A missing value is NaN, and no value is infinite.
     pub columns: Vec<Vec<f64>>,
-    /// The line (or sheet row) of each row, counted from 1.
+    /// The line (or sheet row) of each row, counted from 1; see `has_lines`.
     pub lines: Vec<usize>,
+    /// Whether each row is one line of a file. If not, `lines` only numbers the rows.
+    pub has_lines: bool,
     /// Columns that were not taken by default, and why. Empty when columns were asked for by name.
     pub left_out: Vec<LeftOut>,
     /// Whether its rows are dated, and a day or less apart.
@@ -32,11 +37,17 @@ pub struct Table {
     pub dates: Option<Dates>,
     /// Why there are no `dates`, if a column seems to hold some.
     pub undated: Option<Error>,
+    /// Each value is the peak of a year that starts in this month.
+    pub peak_year_start: Option<u8>,
+    /// Where each column was measured, if the files say so of all, and not all are at one place.
+    pub stations: Option<Vec<Station>>,
+    /// How each file was read.
+    pub sources: Vec<Source>,
 }
 
 impl Table {
-    /// A table from memory. NaN is a missing value, and a column without a name is called `V1`, `V2`
-    /// and so on by its place.
+    /// A table from memory. NaN is a missing value, and a column without a name is called `V1`,
+    /// `V2` and so on by its place.
     ///
     /// # Errors
     /// If it is empty or over a limit, lengths differ, a name is repeated, or a value is infinite.
@@ -70,7 +81,9 @@ impl Table {
         if let Some(dates) = dates.as_ref().filter(|dates| dates.moments.len() != rows) {
             return Err(Cause::DateCount { dates: dates.moments.len(), rows }.into());
         }
-        Ok(Self::of(names, columns, (1..=rows).collect()).dated(dates))
+        let notes = suspects::notes(&names, &columns);
+        Ok(Self { names, columns, lines: (1..=rows).collect(), notes, ..Self::default() }
+            .dated(dates))
     }
 
     /// Only the columns listed, as in [`Options::columns`](crate::Options::columns); all of them if
@@ -83,27 +96,54 @@ impl Table {
             let chosen = names::find_all(&self.names, lists)?;
             self.names = chosen.iter().map(|&at| self.names[at].clone()).collect();
             self.columns = chosen.iter().map(|&at| std::mem::take(&mut self.columns[at])).collect();
+            self.stations =
+                self.stations.map(|all| chosen.iter().map(|&at| all[at].clone()).collect());
+            self.notes.retain(|note| {
+                let about = note.columns();
+                about.is_empty() || about.iter().any(|name| self.names.contains(name))
+            });
             self.left_out.clear();
         }
         Ok(self)
     }
 
     pub(crate) fn of(names: Vec<String>, columns: Vec<Vec<f64>>, lines: Vec<usize>) -> Self {
-        Self {
-            file: String::new(),
-            names,
-            columns,
-            lines,
-            left_out: Vec::new(),
-            is_daily: false,
-            notes: Vec::new(),
-            dates: None,
-            undated: None,
+        Self { names, columns, lines, has_lines: true, ..Self::default() }
+    }
+
+    /// A row for each date, and no columns yet.
+    pub(crate) fn spread(dates: Dates) -> Self {
+        Self { lines: (1..=dates.moments.len()).collect(), ..Self::default() }.dated(Some(dates))
+    }
+
+    /// Where a row is, for a message: `line 4`, or else its date or number.
+    ///
+    /// # Panics
+    /// If there is no such row.
+    pub fn place(&self, row: usize) -> String {
+        match &self.dates {
+            _ if self.has_lines => format!("line {}", self.lines[row]),
+            Some(dates) => format!("date {}", dates.label(row)),
+            None => format!("row {}", self.lines[row]),
         }
     }
 
     pub(crate) fn dated(self, dates: Option<Dates>) -> Self {
         Self { is_daily: dates.as_ref().is_some_and(Dates::are_daily), dates, ..self }
+    }
+
+    /// Whether `undated` is a doubt that an option would settle, and not a fault in a cell.
+    pub fn has_doubtful_dates(&self) -> bool {
+        use Cause::*;
+        self.undated.as_ref().is_some_and(|error| {
+            matches!(
+                *error.cause,
+                NoSuchDay { .. }
+                    | YearFirstOrLast { .. }
+                    | DayOrMonthFirst { .. }
+                    | AgainstDateOrder { .. }
+            )
+        })
     }
 
     /// The number of rows.
@@ -113,7 +153,7 @@ impl Table {
 
     /// The file's name without its folder, for a title.
     pub fn short_name(&self) -> &str {
-        self.file.rsplit(std::path::is_separator).next().unwrap_or_default()
+        names::file_name(&self.file)
     }
 
     /// The names of these columns.
@@ -148,4 +188,12 @@ pub fn check_size(rows: usize, columns: usize) -> Result<()> {
         return Err(Cause::TooManyColumns.into());
     }
     check_cells(rows, columns)
+}
+
+/// As [`check_size`], for columns that are made by spreading or joining.
+pub fn check_series(rows: usize, series: usize) -> Result<()> {
+    if series > MAX_COLUMNS {
+        return Err(Cause::TooManySeries.into());
+    }
+    check_size(rows, series)
 }

@@ -1,11 +1,11 @@
-//! Places on the Earth.
+//! Places on the Earth, or on a plane.
 
 use crate::{CoreError, Error};
 
 /// The Earth's mean radius.
 const RADIUS_KM: f64 = 6371.0088;
 
-/// A place on the Earth, taken to be a sphere.
+/// A place on the Earth, taken to be a sphere; or on a plane.
 ///
 /// ```
 /// use pickands::Location;
@@ -18,6 +18,7 @@ const RADIUS_KM: f64 = 6371.0088;
 pub struct Location {
     longitude: f64,
     latitude: f64,
+    is_planar: bool,
 }
 
 impl Location {
@@ -34,21 +35,56 @@ impl Location {
         if !(-90.0..=90.0).contains(&latitude) {
             return refuse("a latitude", latitude, "from -90 to 90 degrees");
         }
-        Ok(Self { longitude, latitude })
+        Ok(Self { longitude, latitude, is_planar: false })
     }
 
-    /// Degrees east.
+    /// The place at these kilometres east and north on a plane.
+    ///
+    /// ```
+    /// use pickands::Location;
+    ///
+    /// assert_eq!(Location::planar(0.0, 0.0)?.distance_km(Location::planar(30.0, 40.0)?), 50.0);
+    /// # Ok::<(), pickands::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless both are finite.
+    pub fn planar(x: f64, y: f64) -> Result<Self, Error> {
+        match [x, y].into_iter().find(|value| !value.is_finite()) {
+            Some(value) => {
+                Err(CoreError::OutOfRange { name: "a coordinate", value, allowed: "finite" }.into())
+            }
+            None => Ok(Self { longitude: x, latitude: y, is_planar: true }),
+        }
+    }
+
+    /// Whether the coordinates are kilometres on a plane.
+    pub fn is_planar(self) -> bool {
+        self.is_planar
+    }
+
+    /// Degrees east, or x on a plane.
     pub fn longitude(self) -> f64 {
         self.longitude
     }
 
-    /// Degrees north.
+    /// Degrees north, or y on a plane.
     pub fn latitude(self) -> f64 {
         self.latitude
     }
 
-    /// The great-circle distance in kilometres.
+    /// The great-circle or straight distance in kilometres; NaN from the Earth to a plane.
     pub fn distance_km(self, other: Self) -> f64 {
+        match (self.is_planar, other.is_planar) {
+            (false, false) => self.great_circle_km(other),
+            (true, true) => {
+                (self.longitude - other.longitude).hypot(self.latitude - other.latitude)
+            }
+            _ => f64::NAN,
+        }
+    }
+
+    fn great_circle_km(self, other: Self) -> f64 {
         let (sin_from, cos_from) = self.latitude.to_radians().sin_cos();
         let (sin_to, cos_to) = other.latitude.to_radians().sin_cos();
         let (sin_east, cos_east) = (other.longitude - self.longitude).to_radians().sin_cos();

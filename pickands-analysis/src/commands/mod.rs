@@ -11,3 +11,4 @@ pub mod risk;
 pub mod simulate;
 pub mod solvers;
 pub mod study;
+pub mod table;

@@ -1,7 +1,7 @@
 //! The diagnostics, their codes and their columns.
 
 use pickands::family::Family;
-use pickands::maxima::Label;
+use pickands::maxima::{Label, OwnSchedule};
 use pickands::record::{DiagnosticRecord, FitRecord};
 use pickands_tables::Note;
 
@@ -46,6 +46,10 @@ pub enum Diagnostic {
     NotMaxStable { focus: Option<f64> },
     /// A series has few or no rows in these months of any year.
     OffSeason { months: Vec<u8> },
+    /// Columns whose coverage was judged by their own step, week or season.
+    OwnSchedules { columns: Vec<(String, OwnSchedule)> },
+    /// A column seems to hold dates, which cannot be read.
+    DatesUnread(pickands_tables::Error),
     /// Years would keep seasons whole if they began in `better_start`.
     SplitSeason { better_start: u8 },
     /// This many rows repeat the date and time of another.
@@ -100,6 +104,8 @@ impl Diagnostic {
             Self::PairsUnfitted { .. } | Self::NoFit(_) => "no-estimate",
             Self::NotMaxStable { .. } => "not-max-stable",
             Self::OffSeason { .. } => "off-season",
+            Self::OwnSchedules { .. } => "own-schedule",
+            Self::DatesUnread(_) => "dates-unread",
             Self::SplitSeason { .. } => "split-season",
             Self::RepeatedTimes { .. } => "repeated-labels",
             Self::BlocksDropped { .. } => "blocks-dropped",
@@ -118,6 +124,10 @@ impl Diagnostic {
             Self::GevByMoments { column } => vec![column.clone()],
             Self::PairsUnfitted { first, .. } => first.to_vec(),
             Self::NoFit(NoFit::Failed(reason)) => Vec::from_iter(reason.column.clone()),
+            Self::OwnSchedules { columns } => {
+                columns.iter().map(|(name, _)| name.clone()).collect()
+            }
+            Self::DatesUnread(error) => Vec::from_iter(error.column.clone()),
             Self::MaximaMissing { columns, .. } => {
                 columns.iter().map(|(name, _)| name.clone()).collect()
             }

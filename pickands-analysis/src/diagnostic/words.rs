@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use pickands::maxima::OwnSchedule;
 use pickands::record::DiagnosticRecord;
 use pickands_tables::{Dialect, Plain, list};
 
@@ -81,8 +82,16 @@ impl Diagnostic {
                  judged against the rest",
                 some_of(months.iter())
             ),
+            Self::OwnSchedules { columns } => format!(
+                "coverage is judged by each column's own schedule: {}",
+                some_of(columns.iter().map(|(name, own)| format!("{name} ({})", schedule(own))))
+            ),
+            Self::DatesUnread(error) => {
+                format!("the dates were left out: {}", error.message(dialect))
+            }
             Self::SplitSeason { better_start } => format!(
-                "each year joins the end of one season to the start of the next; {} keeps seasons whole",
+                "each year joins the end of one season to the start of the next; {} keeps \
+                 seasons whole",
                 dialect.setting("year_start", &better_start.to_string())
             ),
             Self::RepeatedTimes { rows } => format!(
@@ -177,6 +186,20 @@ fn some_of<T: ToString>(items: impl ExactSizeIterator<Item = T>) -> String {
     let more = items.len().saturating_sub(SHOWN);
     let shown = items.take(SHOWN).map(|item| item.to_string()).collect::<Vec<_>>().join(", ");
     if more == 0 { shown } else { format!("{shown} and {more} more") }
+}
+
+fn schedule(own: &OwnSchedule) -> String {
+    let mut words = match own.step_seconds.map(duration) {
+        [only, same] if only == same => format!("every {only}"),
+        [shortest, longest] => format!("every {shortest} at times, every {longest} at others"),
+    };
+    if own.days_a_week < 7 {
+        words += &format!(", {} days a week", own.days_a_week);
+    }
+    if !own.off_season.is_empty() {
+        words += &format!(", not in months {}", list(&own.off_season));
+    }
+    words
 }
 
 fn duration(seconds: u64) -> String {

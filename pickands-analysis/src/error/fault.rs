@@ -97,7 +97,7 @@ pub enum DataFault {
     /// Too few of its `rows` are complete. `most_gaps` is a column and its missing values.
     TooFewRows { found: usize, needed: usize, rows: usize, most_gaps: Option<(String, usize)> },
     /// A value is impossible under the margins.
-    BadCell { line: usize, column: String, value: f64, allowed: &'static str },
+    BadCell { place: String, column: String, value: f64, allowed: &'static str },
     /// A column is constant, or its margin cannot be estimated.
     BadColumn { column: String, problem: &'static str, remedy: Phrase },
     /// Too many resamples failed.
@@ -124,8 +124,8 @@ impl DataFault {
                 });
                 format!("{}{}", CoreError::TooFewRows { found, needed }, gaps.unwrap_or_default())
             }
-            Self::BadCell { line, column, value, allowed } => format!(
-                "line {line}, column {column}: {value} must be {allowed}; correct it, or change {}",
+            Self::BadCell { place, column, value, allowed } => format!(
+                "{place}, column {column}: {value} must be {allowed}; correct it, or change {}",
                 dialect.option("margins")
             ),
             Self::BadColumn { column, problem, remedy } => {

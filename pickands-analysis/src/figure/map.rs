@@ -23,10 +23,12 @@ pub fn draw(
     clusters: &[Cluster],
     subtitle: &str,
 ) -> Figure {
-    let east = unbroken(places.iter().map(|place| place.longitude()).collect());
+    let is_planar = places.iter().all(|place| place.is_planar());
+    let east: Vec<f64> = places.iter().map(|place| place.longitude()).collect();
+    let east = if is_planar { east } else { unbroken(east) };
     let north: Vec<f64> = places.iter().map(|place| place.latitude()).collect();
     let mut canvas = Canvas::new(WIDTH, "Clusters and their extremal coefficients", subtitle);
-    let chart = frame(&mut canvas, &east, &north);
+    let chart = frame(&mut canvas, &east, &north, is_planar);
     let at: Vec<Position> = east.iter().zip(&north).map(|(&x, &y)| chart.position(x, y)).collect();
 
     for (number, cluster) in clusters.iter().enumerate() {
@@ -78,13 +80,20 @@ fn mark(cluster: usize) -> Mark {
 }
 
 /// Axes on which a kilometre is as long across as up, at the middle latitude.
-fn frame(canvas: &mut Canvas, east: &[f64], north: &[f64]) -> Chart {
+fn frame(canvas: &mut Canvas, east: &[f64], north: &[f64], is_planar: bool) -> Chart {
     let padded = |values: &[f64]| {
         let (low, high) = range(values);
         (low.midpoint(high), (1.2 * (high - low)).max(0.01))
     };
     let ((x, across), (y, up)) = (padded(east), padded(north));
-    let (squeeze, width) = (y.to_radians().cos().max(0.05), Chart::width(canvas));
+    let (squeeze, labels) = match is_planar {
+        true => (1.0, ["x (km)", "y (km)"]),
+        false => (
+            y.to_radians().cos().max(0.05),
+            ["longitude (degrees east)", "latitude (degrees north)"],
+        ),
+    };
+    let width = Chart::width(canvas);
     let shape = (up / (across * squeeze)).clamp(SHAPES.0, SHAPES.1);
     let up = up.max(shape * across * squeeze);
     let axis = |middle: f64, span: f64, label| Axis {
@@ -92,8 +101,8 @@ fn frame(canvas: &mut Canvas, east: &[f64], north: &[f64]) -> Chart {
         high: middle + span / 2.0,
         label,
     };
-    let x = axis(x, up / shape / squeeze, "longitude (degrees east)");
-    Chart::draw(canvas, (TOP, shape * width), x, axis(y, up, "latitude (degrees north)"))
+    let x = axis(x, up / shape / squeeze, labels[0]);
+    Chart::draw(canvas, (TOP, shape * width), x, axis(y, up, labels[1]))
 }
 
 fn range(values: &[f64]) -> (f64, f64) {

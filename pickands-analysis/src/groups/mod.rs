@@ -18,5 +18,5 @@ pub use record::RecordOptions;
 pub use source::{Origin, OverlayOptions, Source, SourceOptions};
 pub use stations::{StationOptions, Stations};
 pub use stopping::StoppingOptions;
-pub use table::{DateOptions, TableOptions};
+pub use table::TableOptions;
 pub use uncertainty::{CheckOptions, LevelOptions, UncertaintyOptions};

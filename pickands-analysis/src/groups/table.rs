@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use pickands_tables::{
-    Cause, DateOrder, Decimal, Delimiter, Encoding, Header, Options, Reader, Table,
+    Calendar, Cause, DateOrder, Decimal, Delimiter, Encoding, Header, Options, Reader, Table,
 };
 
-use super::load::load_table;
+use super::load::open_table;
 use crate::error::{Error, InputFault, Result};
 use crate::input::Given;
 use crate::options::rules::{given, spelled, text, whole};
@@ -17,13 +17,23 @@ const HEADING: &str = "Reading the table";
 options! {
     /// A table, and how to read it. The default detects everything.
     pub struct TableOptions under HEADING {
-        /// A CSV, TSV, space-aligned or xlsx file
+        /// Text, xlsx, Parquet or netCDF, perhaps in gzip or zip; several are joined by date
         table: Vec<Given<Table>> => given::<Table>("a table").positional().required().called("TABLE"),
         /// Columns to use, in this order [default: all but dates, years, labels and row numbers]
         columns: Vec<String> => text().called("A,B,C"),
+        /// In a long table, the column that names the series [default: detected]
+        id: Option<String> => text().called("COLUMN"),
+        /// The column or netCDF variable that holds the values, where there are several
+        value: Option<String> => text().called("NAME"),
+        /// The column of dates, or the columns YEAR,MONTH,DAY [default: detected]
+        date: Option<String> => text().called("COLUMN"),
+        /// The order in dates such as 01/02/2024 [default: settled from the column]
+        date_order: Option<DateOrder> => spelled::<DateOrder>(DateOrder::NAMES).called("ORDER"),
+        /// A climate model's calendar, where the file does not say
+        calendar: Option<Calendar> => spelled::<Calendar>(Calendar::NAMES).called("NAME"),
         /// One more code for a missing value, such as -999 (repeatable)
         missing: Vec<String> => text().called("CODE").signed(),
-        /// The sheet of a workbook, by name or by number from 1
+        /// The sheet of a workbook, by name or by number from 1; or the file in a zip
         sheet: Option<String> => text().called("NAME"),
         /// What parts cells: comma, semicolon, tab, space or one character [default: detected]
         delimiter: Option<Delimiter> => spelled::<Delimiter>(&[]).called("MARK"),
@@ -35,16 +45,6 @@ options! {
         header: Option<Header> => spelled::<Header>(Header::NAMES).called("ANSWER"),
         /// The number of lines above the table [default: detected]
         skip: Option<usize> => whole(0..=usize::MAX).called("LINES"),
-    }
-}
-
-options! {
-    /// Where the dates are and how they are written. The default detects both.
-    pub struct DateOptions {
-        /// The column of dates, or the columns YEAR,MONTH,DAY [default: detected]
-        date: Option<String> => text().called("COLUMN"),
-        /// The order in dates such as 01/02/2024 [default: settled from the column]
-        date_order: Option<DateOrder> => spelled::<DateOrder>(DateOrder::NAMES).called("ORDER"),
     }
 }
 
@@ -60,16 +60,11 @@ impl TableOptions {
         })
     }
 
-    /// Reads a series, which must have `dates` if they are described.
-    pub(crate) fn read_series(&self, dates: Option<&DateOptions>) -> Result<Arc<Table>> {
-        let mut options = self.for_reader();
-        let Some(dates) = dates else { return self.read_with(Reader::new(&options)) };
-        if let ([Given::Ready(_)], Some(&option)) = (&self.table[..], dates.changed().first()) {
-            return Err(Error::OnlyForFiles { option });
-        }
-        options.date.clone_from(&dates.date);
-        options.date_order = dates.date_order;
-        self.read_with(Reader::new(&options).needing_dates())
+    /// Reads a series, with each annual peak on its own day.
+    pub(crate) fn read_series(&self, needs_dates: bool) -> Result<Arc<Table>> {
+        let options = self.for_reader();
+        let reader = Reader::new(&options).keeping_peak_days();
+        self.read_with(if needs_dates { reader.needing_dates() } else { reader })
     }
 
     fn for_reader(&self) -> Options {
@@ -82,17 +77,26 @@ impl TableOptions {
         options.encoding = self.encoding;
         options.header = self.header;
         options.skip = self.skip;
+        options.id.clone_from(&self.id);
+        options.value.clone_from(&self.value);
+        options.date.clone_from(&self.date);
+        options.date_order = self.date_order;
+        options.calendar = self.calendar;
         options
     }
 
     fn read_with(&self, reader: Reader) -> Result<Arc<Table>> {
+        let open = |given: &Given<Table>| match given {
+            Given::File(input) => open_table(None, input),
+            Given::Ready(_) => Err(Error::conflict(
+                "table",
+                "only files are joined; give `table` one table, or several files",
+            )),
+        };
         match &self.table[..] {
             [] => Err(Error::Missing { option: "table" }),
-            [Given::File(input)] => {
-                load_table(None, input, |input| reader.read(input)).map(Arc::new)
-            }
             [Given::Ready(table)] => self.chosen_from(table),
-            _ => Err(Error::conflict("table", "give one table")),
+            files => reader.read_all(files.iter().map(open)).map(Arc::new),
         }
     }
 

@@ -36,7 +36,15 @@ fn every_command_gives_every_form_from_a_table_or_its_bytes() {
         let (found, expected) = (json(&*answer), json(&*from_file));
         assert!(found["diagnostics"].is_array(), "{}", about.name);
         // Only this command's answer has timings.
-        assert!(found == expected || about.name == "solvers", "{}", about.name);
+        // And only `table` says how a file was read.
+        let is_same = |(key, value): (&String, &serde_json::Value)| {
+            found[key] == *value || (about.name == "table" && key == "files")
+        };
+        assert!(
+            expected.as_object().unwrap().iter().all(is_same) || about.name == "solvers",
+            "{}",
+            about.name
+        );
         let words = answer.words(&Plain);
         assert!(!words.title.ends_with(' ') && !words.headline.is_empty(), "{words:?}");
         let page = answer.page(&answer.figures(&()).unwrap(), "call(<1>)", &Plain);

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use serde_json::json;
 
+use crate::containers::zip;
 use crate::support::{Scratch, examples, json_file, repository, reshaped};
 use crate::workbooks::workbook;
 
@@ -23,6 +24,14 @@ const CASES: &[(&str, &str, &str)] = &[
     ("missing-code", "maxima coded.csv --block 1", "maxima coded.csv --block 1 --missing -999"),
     ("dates-guessed", "maxima short-years.csv --min-coverage 0", "maxima daily.csv"),
     ("raw-series", "pairs winters.csv --pilot madogram", "pairs daily.csv"),
+    ("files-left-out", "table notes.zip", "table notes.zip --sheet a.csv"),
+    ("declared-code", "table declared.csv", "table declared.csv --columns b"),
+    ("censored-values", "table censored.csv", "table censored.csv --columns b"),
+    ("stacked-series", "table long.csv --columns a,b", "table long.csv --value a"),
+    ("rows-joined", "table part1.csv part2.csv", "table part1.csv short-years.csv"),
+    ("dates-unread", "table undated.csv", "table twice.csv"),
+    ("degrees-assumed", "pairs six.csv --stations xy.csv", "pairs six.csv --stations xy.csv --planar"),
+    ("own-schedule", "maxima alternate.csv --block month", "maxima winters.csv"),
     ("off-season", "maxima winters.csv", "maxima daily.csv"),
     ("split-season", "maxima winters.csv", "maxima winters.csv --year-start 7"),
     ("repeated-labels", "maxima twice.csv --min-coverage 0", "maxima winters.csv"),
@@ -84,7 +93,11 @@ fn inputs() -> Scratch {
         ("six.csv", b"a,b\n5,1\n2,3\n7,1.5\n1.1,0.3\n3.3,2\n9,4\n"),
         ("tied.csv", b"a,b\n5,1\n2,1\n7,1\n3,1\n4,2\n6,1\n"),
         ("gaps.csv", b"a,b,c\n4,5,NA\n2,1,NA\n3,3,NA\n9,8,2\n6,NA,7\n5,NA,1\n"),
-        ("bounded.csv", include_bytes!("../data/short-record.csv")),
+("notes.zip", &zip(&[("a.csv", b"a,b\n5,2\n"), ("README", b"Hello")])),
+("declared.csv", b"# missing: -999\na,b\n-999,2\n3,4\n"), ("censored.csv", b"a,b\n<1,2\n3,4\n"),
+("long.csv", b"site,date,a,b\nx,2001-01-01,1,5\nx,2001-01-02,2,6\ny,2001-01-01,3,7\ny,2001-01-02,4,8\n"),
+("part1.csv", b"date,v\n2001-01-01,5\n"), ("part2.csv", b"date,v\n2001-01-02,3\n"), ("undated.csv", b"date,a\n2001-01-01,1\n,2\n"), ("xy.csv", b"station,x,y\na,0,0\nb,30,40\n"),
+("bounded.csv", include_bytes!("../data/short-record.csv")),
     ];
     files.iter().for_each(|(name, bytes)| scratch.write(name, bytes));
     let table = |rows: usize, row: &dyn Fn(usize) -> String| (0..rows).map(row).collect::<String>();
@@ -98,6 +111,8 @@ fn inputs() -> Scratch {
             at * 5 % 89
         )
     };
+    let alternate = |at: usize| format!("2001-02-{},{},5\n", at + 1, ["7", ""][at % 2]);
+    scratch.write("alternate.csv", "date,a,b\n".to_owned() + &table(28, &alternate));
     scratch.write("winters.csv", "date,a,b\n".to_owned() + &table(448, &winter));
     scratch.write(
         "halves.csv",

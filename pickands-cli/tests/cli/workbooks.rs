@@ -4,15 +4,19 @@ use std::io::{Cursor, Write};
 
 use crate::support::pipe;
 
-/// A workbook of named sheets. Rows are lines and cells are parted by `|`; `@` marks a date.
+/// A workbook of named sheets. Rows are lines and cells are parted by `|`; `@` marks a date,
+/// and `~` a duration.
 pub fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let sheets: Vec<_> = sheets.iter().map(|&(name, text)| (name, rows(text))).collect();
     from_xml(&sheets)
 }
 
-fn rows(text: &str) -> String {
+pub fn rows(text: &str) -> String {
     let cell = |row: usize, column: char, text: &str| match text.strip_prefix('@') {
         _ if text.is_empty() => String::new(),
+        _ if text.starts_with('~') => {
+            format!(r#"<c r="{column}{row}" s="2"><v>{}</v></c>"#, &text[1..])
+        }
         Some(days) => format!(r#"<c r="{column}{row}" s="1"><v>{days}</v></c>"#),
         None if text.parse::<f64>().is_ok() => format!(r#"<c r="{column}{row}"><v>{text}</v></c>"#),
         None => format!(r#"<c r="{column}{row}" t="inlineStr"><is><t>{text}</t></is></c>"#),
@@ -24,7 +28,15 @@ fn rows(text: &str) -> String {
     (1..).zip(text.lines()).map(row).collect()
 }
 
-fn from_xml(sheets: &[(&str, String)]) -> Vec<u8> {
+pub fn in_1904(text: &str) -> Vec<u8> {
+    with_properties(r#"<workbookPr date1904="1"/>"#, &[("s", rows(text))])
+}
+
+pub fn from_xml(sheets: &[(&str, String)]) -> Vec<u8> {
+    with_properties("", sheets)
+}
+
+fn with_properties(properties: &str, sheets: &[(&str, String)]) -> Vec<u8> {
     const TYPES: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let mut part = |name: &str, xml: String| {
@@ -46,9 +58,9 @@ fn from_xml(sheets: &[(&str, String)]) -> Vec<u8> {
     part("xl/_rels/workbook.xml.rels", format!("<Relationships>{links}</Relationships>"));
     part(
         "xl/workbook.xml",
-        format!(r#"<workbook xmlns:r="{TYPES}"><sheets>{listed}</sheets></workbook>"#),
+        format!(r#"<workbook xmlns:r="{TYPES}">{properties}<sheets>{listed}</sheets></workbook>"#),
     );
-    let formats = r#"<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs>"#;
+    let formats = r#"<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="46"/></cellXfs>"#;
     part("xl/styles.xml", format!("<styleSheet>{formats}</styleSheet>"));
     zip.finish().unwrap().into_inner()
 }

@@ -1,198 +1,319 @@
 //! Finds the columns that say when each row was taken, and reads them.
 
-use pickands_calendar::Calendar;
+use pickands_calendar::{Calendar, Moment, SECONDS_PER_DAY};
 
 use super::order;
 use super::survey::Survey;
-use crate::dates::Dates;
+use crate::dates::{Dates, Resolution};
 use crate::error::{Cause, DatePart, Error, Result};
-use crate::left_out::Reason;
 use crate::names::{self, Role};
 use crate::note::Note;
-use crate::options::{Decimal, Options};
+use crate::options::Options;
 use crate::spelling::block;
 use crate::spelling::cell::{self, Kind};
-use crate::spelling::date::{self, Written};
-use crate::table::Table;
+use crate::spelling::date::{self, Time, Written};
+use crate::spelling::serial::Epoch;
 use crate::text::layout::Layout;
 use crate::text::records::Cell;
 use crate::words::excerpt;
 
-/// Dates from a column of years, or of the labels of blocks, that was left out of the table.
-pub fn of_blocks(layout: &Layout, table: &Table) -> Option<Dates> {
-    let read = |at: usize| {
-        let (mut rows, mut moments) = (layout.rows(), Vec::new());
-        while let Some((_, cells)) = rows.next().ok()? {
-            moments.push(block::start(cells[at].text)?);
-        }
-        Dates::new(Calendar::Gregorian, moments).ok()
-    };
-    let may_be_blocks = |&at: &usize| {
-        let name = &layout.names[at];
-        let is_years =
-            table.left_out.iter().any(|out| out.name == *name && out.reason == Reason::Years);
-        !table.names.contains(name)
-            && (is_years
-                || names::key(name) == "block"
-                || matches!(names::role(name), Some(Role::Year | Role::Date | Role::Period)))
-    };
-    (0..layout.width()).filter(may_be_blocks).find_map(read)
-}
-
-/// Some cells of a row, for a message.
-fn text_of(layout: &Layout, row: usize, columns: &[usize]) -> String {
-    let mut rows = layout.rows();
-    for _ in 0..row {
-        let _ = rows.next();
-    }
-    let cells = rows.next().ok().flatten().map(|(_, cells)| cells).unwrap_or_default();
-    let texts: Vec<&str> = columns.iter().filter_map(|&at| Some(cells.get(at)?.text)).collect();
-    excerpt(&texts.join(" "))
-}
-
-#[derive(Debug, Default)]
-pub struct DateColumns {
+/// How the cells of the date's columns are to be read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Form {
     /// One column of dates; or the year, the month and perhaps the day.
+    Spelled,
+    /// The year, and the day within it.
+    DayOfYear,
+    /// `yyyymm`
+    Months,
+    /// Years, or the labels of blocks.
+    Blocks,
+    Serial(Epoch),
+}
+
+#[derive(Debug)]
+pub struct DateColumns {
     date: Vec<usize>,
     /// One column of times; or the hour and perhaps the minute.
     time: Vec<usize>,
-    /// The dates are a spreadsheet's counts of days.
-    is_serial: bool,
+    form: Form,
+    calendar: Calendar,
     notes: Vec<Note>,
 }
 
+/// The column at fault, and what it should hold.
+type Parsed<T> = std::result::Result<T, (usize, DatePart)>;
+
 impl DateColumns {
-    pub fn find(layout: &Layout, survey: &Survey, asked: Option<&str>) -> Result<Self> {
+    pub fn find(layout: &Layout, survey: &Survey, options: &Options) -> Result<Self> {
         let mut notes = Vec::new();
-        let profiles = &survey.columns;
-        let with_role =
-            |role| (0..layout.width()).find(|&at| names::role(&layout.names[at]) == Some(role));
-        let in_turn =
-            |roles: &[Role]| roles.iter().map_while(|&role| with_role(role)).collect::<Vec<_>>();
-        let date = if let Some(asked) = asked {
-            let find = |name: &str| names::find(&layout.names, name.trim(), "date");
-            match find(asked) {
-                Ok(column) => vec![column],
-                Err(_) => asked.splitn(3, ',').map(find).collect::<Result<_>>()?,
-            }
-        } else {
-            let holds_dates = |&at: &usize| {
-                2 * (profiles[at].dates + profiles[at].wholes.dates) > profiles[at].filled()
-            };
-            let dated: Vec<usize> = (0..layout.width()).filter(holds_dates).collect();
-            let named = with_role(Role::Date);
-            let parts = in_turn(&[Role::Year, Role::Month, Role::Day]);
-            match named.filter(|at| dated.contains(at)).or(dated.first().copied()) {
-                Some(column) => {
-                    if dated.len() > 1 {
-                        notes.push(Note::DateColumnChosen { column: layout.names[column].clone() });
-                    }
-                    vec![column]
+        let date = match &options.date {
+            Some(asked) => {
+                let find = |name: &str| names::find(&layout.names, name.trim(), "date");
+                match find(asked) {
+                    Ok(column) => vec![column],
+                    Err(_) => asked.splitn(3, ',').map(find).collect::<Result<_>>()?,
                 }
-                None if parts.len() > 1 => parts,
-                None => vec![named.ok_or(Cause::NoDates)?],
             }
+            None => detect(layout, survey, &mut notes).ok_or_else(|| why_none(layout, survey))?,
         };
-        let clock = (0..layout.width()).find(|&at| 2 * profiles[at].times > profiles[at].filled());
-        let mut time = clock.map_or_else(|| in_turn(&[Role::Hour, Role::Minute]), |at| vec![at]);
-        if clock.is_none() && time.iter().any(|&at| profiles[at].all_whole().is_none()) {
+        let form = form_of(layout, survey, &date);
+        if let Form::Serial(epoch) = form {
+            notes.push(Note::SerialDates {
+                column: layout.names[date[0]].clone(),
+                epoch: epoch.year(),
+            });
+        }
+        let profiles = &survey.columns;
+        let is_clock = |&at: &usize| {
+            2 * profiles[at].times > profiles[at].filled() && !layout.is_set_aside(at)
+        };
+        let mut time: Vec<usize> = (0..layout.width()).find(is_clock).into_iter().collect();
+        if time.is_empty() {
+            time = layout.in_turn(&[Role::Hour, Role::Minute]);
+            if time.iter().any(|&at| profiles[at].all_whole().is_none()) {
+                time.clear();
+            }
+        }
+        if matches!(form, Form::Blocks | Form::Months) {
             time.clear();
         }
-        let first = &profiles[date[0]];
-        let is_serial = date.len() == 1 && first.numbers > first.dates && first.wholes.dates == 0;
-        if is_serial {
-            notes.push(Note::SerialDates { column: layout.names[date[0]].clone() });
-        }
-        Ok(Self { date, time, is_serial, notes })
-    }
-
-    pub fn dates(&self, layout: &Layout, lines: &[usize], options: &Options) -> Result<Dates> {
-        let mut written = Vec::with_capacity(lines.len());
-        let mut rows = layout.rows();
-        while let Some((line, cells)) = rows.next()? {
-            written.push(self.read(cells).map_err(|(at, part)| {
-                let cause = match cell::kind(cells[at].text) {
-                    Kind::Missing => Cause::MissingDate { part },
-                    _ => Cause::NotADate { cell: excerpt(cells[at].text), part },
-                };
-                Error::in_cell(line, &layout.names[at], cause)
-            })?);
-        }
-        let calendar = Calendar::Gregorian;
-        let moments =
-            order::settle(&written, options.date_order, calendar).map_err(|(row, fault)| {
-                let cause = fault(text_of(layout, row, &self.date));
-                Error::in_cell(lines[row], &layout.names[self.date[0]], cause)
-            })?;
-        let mut notes = self.notes.clone();
-        if written.iter().any(|date| date.has_short_year) {
-            notes.push(Note::ShortYears { first: date::FIRST_SHORT_YEAR.into() });
-        }
-        Ok(Dates { notes, ..Dates::new(calendar, moments)? })
+        Ok(Self { date, time, form, calendar: options.calendar.unwrap_or_default(), notes })
     }
 
     pub fn all(&self) -> Vec<usize> {
         [&self.date[..], &self.time].concat()
     }
 
-    /// The date of a row, or else the column at fault and what it should hold.
-    fn read(&self, cells: &[Cell]) -> std::result::Result<Written, (usize, DatePart)> {
-        let text = |at: usize| cells[at].text;
-        let part = |at: usize, what| whole(text(at)).ok_or((at, what));
-        let mut written = match self.date[..] {
-            [year, month, ref day @ ..] => Written::settled(
-                whole(text(year)).filter(|&year| year > 99).ok_or((year, DatePart::Year))?,
-                part(month, DatePart::Month)
-                    .or_else(|fault| date::month_number(text(month)).map(i16::from).ok_or(fault))?,
-                day.first().map_or(Ok(1), |&day| part(day, DatePart::Day))?,
-                0,
-            ),
-            _ => {
-                let at = self.date[0];
-                let spelled = date::date(text(at)).or_else(|| date::compact_date(text(at)));
-                spelled
-                    .or_else(|| serial(text(at)).filter(|_| self.is_serial))
-                    .ok_or((at, DatePart::Date))?
-            }
-        };
-        if let Some(&at) = self.time.first().filter(|&&at| cell::kind(text(at)) != Kind::Missing) {
-            let from_numbers = || {
-                let minute = self.time.get(1).map_or(Some(0), |&at| whole(text(at)))?;
-                match whole(text(at))? {
-                    hour @ 0..=24 => date::clock_time(hour, minute, 0),
-                    clock => date::clock_time(clock / 100, clock % 100, 0),
-                }
-            };
-            // A time beside a full stamp is something else, such as the time of a peak.
-            if written.time == 0 {
-                written.time =
-                    date::time(text(at)).or_else(from_numbers).ok_or((at, DatePart::Time))?;
-            }
+    /// Whether rows have only a year or the label of a block.
+    pub fn are_blocks(&self) -> bool {
+        self.form == Form::Blocks
+    }
+
+    /// The dates of the first `count` rows.
+    pub fn dates(&self, layout: &Layout, count: usize, options: &Options) -> Result<Dates> {
+        let mut moments = Vec::with_capacity(count);
+        // Those whose order the whole column must settle, and their rows.
+        let (mut open, mut open_rows) = (Vec::new(), Vec::new());
+        let (mut has_days, mut has_short_years) = (false, false);
+        let mut rows = layout.rows();
+        while moments.len() < count
+            && let Some((line, cells)) = rows.next()?
+        {
+            let written = self.read(cells).map_err(|(at, part)| {
+                let cause = match cell::kind(cells[at].text) {
+                    Kind::Missing => Cause::MissingDate { part },
+                    _ => Cause::NotADate { cell: excerpt(cells[at].text), part },
+                };
+                Error::in_cell(line, &layout.names[at], cause)
+            })?;
+            has_days |= written.has_day;
+            has_short_years |= written.has_short_year;
+            moments.push(written.settled_in(self.calendar).unwrap_or_else(|| {
+                open.push(written);
+                open_rows.push(moments.len());
+                Moment::EPOCH
+            }));
+        }
+        let settled = order::settle(&open, options.date_order, self.calendar)
+            .map_err(|(at, fault)| self.error_in_row(layout, open_rows[at], fault))?;
+        for (row, moment) in open_rows.into_iter().zip(settled) {
+            moments[row] = moment;
+        }
+        let mut dates = Dates::new(self.calendar, moments)?;
+        if has_days && !self.are_blocks() {
+            dates.resolution = dates.resolution.max(Resolution::Day);
+        } else if !self.are_blocks() {
+            dates.resolution = dates.resolution.max(Resolution::Month);
+        }
+        dates.notes.clone_from(&self.notes);
+        dates.notes.extend(
+            has_short_years.then_some(Note::ShortYears { first: date::FIRST_SHORT_YEAR.into() }),
+        );
+        Ok(dates)
+    }
+
+    fn error_in_row(&self, layout: &Layout, row: usize, fault: order::Fault) -> Error {
+        let mut rows = layout.rows();
+        for _ in 0..row {
+            let _ = rows.next();
+        }
+        let (line, cells) = rows.next().ok().flatten().unwrap_or_default();
+        let texts: Vec<&str> =
+            self.date.iter().filter_map(|&at| Some(cells.get(at)?.text)).collect();
+        Error::in_cell(line, &layout.names[self.date[0]], fault(excerpt(&texts.join(" "))))
+    }
+
+    fn read(&self, cells: &[Cell]) -> Parsed<Written> {
+        let plain =
+            if self.date.len() == 1 { date::plain_date(cells[self.date[0]].text) } else { None };
+        let mut written = plain.map_or_else(|| self.day(cells), Ok)?;
+        // A time beside a full stamp is something else, such as the time of a peak.
+        if let Some(&at) = self.time.first()
+            && written.time == 0
+            && cell::kind(cells[at].text) != Kind::Missing
+        {
+            written.time = self.time_of_day(cells).ok_or((at, DatePart::Time))?;
         }
         Ok(written)
     }
+
+    fn day(&self, cells: &[Cell]) -> Parsed<Written> {
+        let (first, text) = (self.date[0], cells[self.date[0]].text);
+        let part = |at: usize, what| whole(cells[at].text).ok_or((at, what));
+        let year = || whole(text).filter(|&year| year > 99).ok_or((first, DatePart::Year));
+        // A spreadsheet may have saved `20010304` as `20010304.0`.
+        let renumbered = || date::compact_date(&cell::any_number(text)?.to_string());
+        let spelled = || date::date(text).or_else(|| date::compact_date(text)).or_else(renumbered);
+        let written = match (self.form, &self.date[1..]) {
+            (Form::DayOfYear, &[day, ..]) => {
+                return self
+                    .day_of_year(year()?, part(day, DatePart::Day)?)
+                    .ok_or((day, DatePart::Day));
+            }
+            (_, &[month, ref day @ ..]) => {
+                let named =
+                    |fault| date::month_number(cells[month].text).map(i16::from).ok_or(fault);
+                let (year, month) = (year()?, part(month, DatePart::Month).or_else(named)?);
+                Some(match day.first() {
+                    Some(&day) => Written::settled(year, month, part(day, DatePart::Day)?, 0),
+                    None => Written::month(year, month),
+                })
+            }
+            (Form::Months, _) => {
+                cell::any_number(text).and_then(|number| date::compact_month(number as i64))
+            }
+            (Form::Blocks, _) => block::start(text).map(Written::of),
+            (Form::Serial(epoch), _) => spelled().or_else(|| {
+                epoch
+                    .moment(cell::any_number(text).filter(|days| days.abs() < 100_000.0)?)
+                    .map(Written::of)
+            }),
+            _ => spelled(),
+        };
+        written.ok_or((first, DatePart::Date))
+    }
+
+    fn day_of_year(&self, year: i16, day: i16) -> Option<Written> {
+        let start = self.calendar.seconds(Moment::date(year.into(), 1, 1)?);
+        let moment = self.calendar.moment(start + i64::from(day - 1) * SECONDS_PER_DAY)?;
+        (moment.year() == i32::from(year)).then(|| Written::of(moment))
+    }
+
+    fn time_of_day(&self, cells: &[Cell]) -> Option<Time> {
+        let text = cells[self.time[0]].text;
+        date::time(text).or_else(|| {
+            let minute = match self.time.get(1).map(|&at| cells[at].text) {
+                None | Some("") => 0,
+                Some(minute) => whole(minute)?,
+            };
+            match whole(text)? {
+                hour @ 0..=24 => date::clock_time(hour, minute, 0),
+                clock => date::clock_time(clock / 100, clock % 100, 0),
+            }
+        })
+    }
 }
 
-fn any_number(text: &str) -> Option<f64> {
-    cell::number(text, Decimal::Point).or_else(|| cell::number(text, Decimal::Comma))
+fn detect(layout: &Layout, survey: &Survey, notes: &mut Vec<Note>) -> Option<Vec<usize>> {
+    let profiles = &survey.columns;
+    let columns = || (0..layout.width()).filter(|&at| !layout.is_set_aside(at));
+    let holds_dates = |&at: &usize| {
+        let is_id = matches!(layout.roles[at], Some(Role::Site));
+        let compact = if is_id { 0 } else { profiles[at].wholes.dates };
+        2 * (profiles[at].dates + compact) > profiles[at].filled()
+    };
+    let dated: Vec<usize> = columns().filter(holds_dates).collect();
+    let named = layout.with_role(Role::Date);
+    if let Some(column) = named.filter(|at| dated.contains(at)).or(dated.first().copied()) {
+        if dated.len() > 1 {
+            notes.push(Note::DateColumnChosen { column: layout.names[column].clone() });
+        }
+        return Some(vec![column]);
+    }
+    let parts = [&[Role::Year, Role::Month, Role::Day][..], &[Role::Year, Role::DayOfYear]];
+    let parts = parts.map(|roles| layout.in_turn(roles));
+    if let Some(parts) = [(0, 3), (1, 2), (0, 2)]
+        .iter()
+        .find(|&&(at, count)| parts[at].len() == count)
+        .map(|&(at, _)| &parts[at])
+    {
+        return Some(parts.clone());
+    }
+    let first = profiles.iter().position(|profile| profile.filled() > 0);
+    let holds_months = |&at: &usize| {
+        let is_meant = matches!(layout.roles[at], Some(Role::Month | Role::Time | Role::Period));
+        profiles[at].holds_months()
+            && (is_meant || (first == Some(at) && profiles[at].mostly_counts()))
+    };
+    let holds_blocks = |&at: &usize| {
+        let is_meant = matches!(layout.roles[at], Some(Role::Year | Role::Time | Role::Period))
+            || names::key(&layout.names[at]) == "block"
+            || (first == Some(at) && (!layout.named[at] || profiles[at].numbers == 0));
+        let are_years = profiles[at].holds_years();
+        (are_years && profiles[at].mostly_counts())
+            || (is_meant
+                && (are_years || profiles[at].numbers == 0 || layout.roles[at] == Some(Role::Year))
+                && are_blocks(layout, at))
+    };
+    let column =
+        named.or_else(|| columns().find(holds_months)).or_else(|| columns().find(holds_blocks));
+    column.map(|column| vec![column])
+}
+
+/// A column called `time` may count a spreadsheet's days, or anything else.
+fn why_none(layout: &Layout, survey: &Survey) -> Cause {
+    let may_count_days = |&at: &usize| {
+        survey.columns[at].first_number.is_some_and(|days| (10_000.0..100_000.0).contains(&days))
+    };
+    match layout.with_role(Role::Time).filter(may_count_days) {
+        Some(at) => Cause::MayBeDayCounts { column: layout.names[at].clone() },
+        None => Cause::NoDates,
+    }
+}
+
+fn form_of(layout: &Layout, survey: &Survey, date: &[usize]) -> Form {
+    let first = &survey.columns[date[0]];
+    match *date {
+        [_, day] if layout.roles[day] == Some(Role::DayOfYear) => Form::DayOfYear,
+        [_, _, ..] => Form::Spelled,
+        _ if first.holds_months() => Form::Months,
+        // `2001/02` is a winter only if every row can be one.
+        [only]
+            if (first.holds_years()
+                || first.numbers == 0
+                || layout.roles[only] == Some(Role::Year))
+                && (survey.rows > 1 || first.dates == 0)
+                && are_blocks(layout, only) =>
+        {
+            Form::Blocks
+        }
+        _ if first.numbers > first.dates && first.wholes.dates == 0 => {
+            // Counts that start near 1 are more likely the numbers of rows.
+            match (layout.convention.counts_from_1904, first.first_number.unwrap_or(0.0)) {
+                (_, 0.0..=60.0) if !(layout.is_sheet && survey.rows > 366) => Form::Spelled,
+                (_, 1e7..) => Form::Spelled,
+                (true, _) => Form::Serial(Epoch::Of1904),
+                (false, ..0.0) => Form::Serial(Epoch::Of1899),
+                (false, _) => Form::Serial(Epoch::Excel),
+            }
+        }
+        _ => Form::Spelled,
+    }
+}
+
+fn are_blocks(layout: &Layout, column: usize) -> bool {
+    let mut rows = layout.rows();
+    while let Ok(Some((_, cells))) = rows.next() {
+        if block::start(cells[column].text).is_none() {
+            return false;
+        }
+    }
+    true
 }
 
 fn whole(text: &str) -> Option<i16> {
-    any_number(text)
+    cell::any_number(text)
         .filter(|value| value.fract() == 0.0 && (0.0..=9999.0).contains(value))
         .map(|value| value as i16)
-}
-
-/// A spreadsheet's count of days. Five digits keep it apart from years and row numbers.
-fn serial(text: &str) -> Option<Written> {
-    let days = any_number(text).filter(|days| (10_000.0..100_000.0).contains(days))?;
-    const DAYS_BEFORE_1970: f64 = 25_569.0;
-    let moment =
-        Calendar::Gregorian.moment(((days - DAYS_BEFORE_1970) * 86_400.0).round() as i64)?;
-    Some(Written::settled(
-        moment.year() as i16,
-        moment.month().into(),
-        moment.day().into(),
-        moment.second_of_day(),
-    ))
 }

@@ -1,7 +1,11 @@
-//! From a layout to a table: what each column holds, which to take, and their values.
+//! From a layout to columns of numbers: what each column holds, which to take, and their values.
 
-pub mod dated;
+mod counters;
+mod dated;
+pub mod frame;
 pub mod load;
+mod long;
+mod not_variables;
 mod order;
 pub mod select;
 pub mod survey;

@@ -7,7 +7,7 @@ use crate::options::DateOrder;
 use crate::spelling::date::Written;
 
 /// Makes the cause from the text of the date.
-type Fault = fn(String) -> Cause;
+pub type Fault = fn(String) -> Cause;
 
 /// The dates under the one order that fits them all; or else a row, and what is wrong with it.
 pub fn settle(

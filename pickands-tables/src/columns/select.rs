@@ -1,11 +1,11 @@
 //! Chooses the columns that are measurements, and says why the others are not.
 
+use super::not_variables;
 use super::survey::{Profile, Survey};
 use crate::error::{Cause, Error, Result};
 use crate::left_out::{LeftOut, Reason};
-use crate::names::{self, Role};
+use crate::names::Role;
 use crate::note::Note;
-use crate::options::Options;
 use crate::text::layout::Layout;
 
 #[derive(Debug, Default)]
@@ -20,33 +20,39 @@ impl Selection {
         Self { columns, ..Self::default() }
     }
 
-    /// The columns asked for, or else the measurements among those not `taken` for the date.
-    pub fn new(
+    /// The measurements among the columns not `taken` for the date or the series.
+    pub fn by_default(
         layout: &Layout,
         survey: &Survey,
-        options: &Options,
         taken: &[usize],
+        lists_taken: bool,
     ) -> Result<Self> {
-        if !options.columns.is_empty() {
-            return names::find_all(&layout.names, &options.columns).map(Self::of);
-        }
         let mut selection = Self::default();
         let first = survey.columns.iter().position(|profile| profile.filled() > 0);
         let measured = |&at: &usize| by_content(&survey.columns[at]).is_none();
         let measured = (0..layout.width()).filter(measured).count();
         for (at, profile) in survey.columns.iter().enumerate() {
-            if taken.contains(&at) || (profile.filled() == 0 && !layout.named[at]) {
+            if (taken.contains(&at) && !lists_taken) || (profile.filled() == 0 && !layout.named[at])
+            {
                 continue;
             }
             let name = &layout.names[at];
             let column = Column {
                 name,
                 profile,
+                role: layout.roles[at],
                 is_first: first == Some(at),
                 lacks_name: layout.header_line.is_some() && !layout.named[at],
                 can_be_spared: measured > 2,
             };
-            match column.reason(&mut selection.notes)? {
+            let reason = match not_variables::reason(layout, survey, at) {
+                Some(reason) => Some(reason),
+                None if taken.contains(&at) && profile.holds_months() => Some(Reason::Dates),
+                None => column
+                    .reason(&mut selection.notes)?
+                    .or(taken.contains(&at).then_some(Reason::Calendar)),
+            };
+            match reason {
                 Some(reason) => selection.left_out.push(LeftOut { name: name.clone(), reason }),
                 None => selection.columns.push(at),
             }
@@ -91,6 +97,7 @@ fn by_content(profile: &Profile) -> Option<Reason> {
 struct Column<'a> {
     name: &'a str,
     profile: &'a Profile,
+    role: Option<Role>,
     is_first: bool,
     lacks_name: bool,
     /// Two numeric columns remain without this one.
@@ -100,17 +107,19 @@ struct Column<'a> {
 impl Column<'_> {
     fn reason(&self, notes: &mut Vec<Note>) -> Result<Option<Reason>> {
         let (name, profile) = (self.name, self.profile);
-        let role = names::role(name);
-        if role == Some(Role::Label) {
+        let role = self.role;
+        if matches!(role, Some(Role::Label | Role::Site | Role::Source)) {
             return Ok(Some(Reason::Labels));
         }
         if let Some(reason) = by_content(profile) {
             let looks_numeric =
                 profile.numbers > 0 || 2 * profile.near_numbers.count > profile.filled();
             let example = profile.near_numbers.first.as_ref().or(profile.words.first.as_ref());
-            if let Some(example) =
-                example.filter(|_| reason == Reason::Labels && looks_numeric && role.is_none())
-            {
+            if let Some(example) = example.filter(|_| {
+                reason == Reason::Labels
+                    && looks_numeric
+                    && matches!(role, None | Some(Role::Elevation))
+            }) {
                 notes.push(Note::NotPlainNumbers {
                     column: name.into(),
                     cell: example.excerpt.clone(),
@@ -138,7 +147,9 @@ impl Column<'_> {
             Some(Role::Time) => Some(Reason::Times),
             Some(Role::Year) => Some(Reason::Years),
             Some(Role::Month) if within(1, 12) => Some(Reason::Calendar),
-            Some(Role::Day | Role::Period) if within(0, i64::MAX) => Some(Reason::Calendar),
+            Some(Role::Day | Role::DayOfYear | Role::Period) if within(0, i64::MAX) => {
+                Some(Reason::Calendar)
+            }
             Some(Role::Hour | Role::Minute) if within(0, 2400) => Some(Reason::Calendar),
             Some(Role::Index) if wholes.is_some() => Some(Reason::RowNumbers),
             None if self.is_first && self.lacks_name && wholes.is_some() => {

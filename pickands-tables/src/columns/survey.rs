@@ -3,10 +3,10 @@
 use crate::error::{Cause, Error, Result};
 use crate::limits::MAX_ROWS;
 use crate::note::Note;
-use crate::options::{Decimal, Options, Parting};
-use crate::spelling::cell::{Kind, Mark, MissingCodes};
+use crate::options::{Decimal, Parting};
+use crate::spelling::cell::{self, Kind, Mark};
 use crate::spelling::date;
-use crate::text::layout::Layout;
+use crate::text::layout::{Footer, Layout};
 use crate::words::excerpt;
 
 /// A cell kept for a message.
@@ -44,6 +44,8 @@ pub struct Wholes {
     pub falls: usize,
     /// How many read as `yyyymmdd`, with or without a time.
     pub dates: usize,
+    /// How many read as `yyyymm`.
+    months: usize,
     last: i64,
 }
 
@@ -58,6 +60,7 @@ impl Wholes {
         self.rises += usize::from(step > 0);
         self.falls += usize::from(step < 0);
         (self.least, self.greatest) = (self.least.min(value), self.greatest.max(value));
+        self.months += usize::from(date::compact_month(value).is_some());
         self.last = value;
         self.count += 1;
     }
@@ -73,7 +76,14 @@ pub struct Profile {
     pub near_numbers: Tally,
     pub words_differ: bool,
     pub wholes: Wholes,
+    /// Some number is a loss such as `(12.3)`.
+    pub has_bracketed_losses: bool,
+    /// The first number.
+    pub first_number: Option<f64>,
     first_word: String,
+    /// Until the mark is settled: the greatest number without one, and the least whole part with.
+    greatest_bare: u32,
+    least_marked: Option<u32>,
     /// By decimal mark: the numbers that need it, and those that merely allow it.
     only: [usize; 2],
     unclear: [Tally; 2],
@@ -92,6 +102,13 @@ impl Profile {
                     Mark::Unclear(mark) if !is_exact => self.unclear[mark as usize].add(line, text),
                     _ => {}
                 }
+                if self.only == [0, 0] && !is_exact {
+                    self.add_unsettled(text, mark);
+                }
+                self.has_bracketed_losses |= text.starts_with('(');
+                if self.numbers == 0 {
+                    self.first_number = cell::any_number(text);
+                }
                 // After one fraction the column is not a count, and the rest need no parsing.
                 if self.wholes.count == self.numbers {
                     self.add_whole(text);
@@ -99,6 +116,44 @@ impl Profile {
                 self.numbers += 1;
             }
         }
+    }
+
+    fn add_unsettled(&mut self, text: &str, mark: Mark) {
+        let whole = text.split(['.', ',']).next().and_then(|whole| whole.parse::<u32>().ok());
+        match (whole, mark) {
+            (Some(whole), Mark::None) => self.greatest_bare = self.greatest_bare.max(whole),
+            (Some(whole), _) => {
+                self.least_marked = Some(self.least_marked.unwrap_or(whole).min(whole))
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether numbers such as 987 stand beside ones such as 1.234, and `factor` times above them.
+    /// A bare number of four digits shows that thousands are not parted.
+    fn may_part_thousands(&self, factor: u32) -> bool {
+        self.greatest_bare < 1000
+            && self
+                .least_marked
+                .is_some_and(|least| self.greatest_bare > least.saturating_mul(factor))
+    }
+
+    /// Whether every cell is a whole number that could be a recent year.
+    pub fn holds_years(&self) -> bool {
+        self.all_whole().is_some_and(|wholes| wholes.least >= 1700 && wholes.greatest <= 2200)
+    }
+
+    pub fn holds_months(&self) -> bool {
+        self.all_whole().is_some_and(|wholes| wholes.months == wholes.count)
+    }
+
+    /// Whether the whole numbers are sorted, and mostly one apart.
+    pub fn mostly_counts(&self) -> bool {
+        self.all_whole().is_some_and(|w| {
+            w.count >= 3
+                && (w.rises == 0) != (w.falls == 0)
+                && 2 * (w.rises_by_one + w.falls_by_one) >= w.rises + w.falls
+        })
     }
 
     fn add_whole(&mut self, text: &str) {
@@ -116,10 +171,10 @@ impl Profile {
         if self.words.count == 0 {
             self.first_word = start.to_owned();
         }
-        self.words_differ |= self.first_word != start;
+        self.words_differ = self.words_differ || self.first_word != start;
         self.words.add(line, text);
         let bare = text.trim_start_matches(['<', '>', '~', '$', '€', '£', '-', '(', ' ']);
-        if bare.starts_with(|c: char| c.is_ascii_digit()) {
+        if bare.starts_with(|c: char| c.is_ascii_digit() || c == '=') {
             self.near_numbers.add(line, text);
         }
     }
@@ -147,12 +202,12 @@ impl Profile {
 pub struct Survey {
     pub columns: Vec<Profile>,
     pub rows: usize,
-    pub footer: Option<usize>,
+    pub footer: Option<Footer>,
 }
 
 impl Survey {
-    pub fn new(layout: &Layout, options: &Options) -> Result<Self> {
-        let survey = Self::of_first(MAX_ROWS + 1, layout, options)?;
+    pub fn new(layout: &Layout) -> Result<Self> {
+        let survey = Self::of_first(MAX_ROWS + 1, layout)?;
         match survey.rows {
             0 => Err(Cause::NoRows.into()),
             1..=MAX_ROWS => Ok(survey),
@@ -160,20 +215,19 @@ impl Survey {
         }
     }
 
-    pub fn of_first(limit: usize, layout: &Layout, options: &Options) -> Result<Self> {
-        let codes = MissingCodes::new(&options.missing);
+    pub fn of_first(limit: usize, layout: &Layout) -> Result<Self> {
         let mut columns = vec![Profile::default(); layout.width()];
+        let mut above = vec![("", Kind::Missing); layout.width()];
         let (mut rows, mut count) = (layout.rows(), 0);
         while count < limit
             && let Some((line, cells)) = rows.next()?
         {
-            for (profile, cell) in columns.iter_mut().zip(cells) {
-                profile.add(
-                    line,
-                    cell.text,
-                    codes.kind(cell.text),
-                    layout.is_sheet && !cell.quoted,
-                );
+            for ((profile, cell), above) in columns.iter_mut().zip(cells).zip(&mut above) {
+                // A long table repeats its labels, which are the slowest cells to tell.
+                if above.1 != Kind::Word || above.0 != cell.text {
+                    *above = (cell.text, layout.codes.kind(cell.text));
+                }
+                profile.add(line, cell.text, above.1, layout.is_sheet && !cell.quoted);
             }
             count += 1;
         }
@@ -200,16 +254,25 @@ impl Survey {
         let is_proven = |mark| numeric().any(|other| other.proven_decimal() == Some(mark));
         // `987` beside `1,234` looks like thousands; a fixed three decimals has no such cells.
         let is_uniform = profile.unclear[mark as usize].count == profile.numbers;
+        let is_agreed = layout.codes.show_mark(mark)
+            || (layout.convention.name.is_some() && !layout.is_sheet && mark == Decimal::Point);
+        // Where commas part cells, a point seldom parts thousands.
+        let factor = if layout.delimiter() == Parting::Byte(b',') { 20 } else { 1 };
+        let is_doubtful = numeric()
+            .any(|other| other.proven_decimal().is_none() && other.may_part_thousands(factor));
         match (is_proven(Decimal::Point), is_proven(Decimal::Comma), mark, layout.delimiter()) {
             (true, false, ..) => Ok(Decimal::Point),
             (false, true, ..) => Ok(Decimal::Comma),
+            (false, false, ..) if is_agreed => Ok(mark),
             (false, false, _, Parting::Byte(b';')) if is_uniform => {
                 if !notes.contains(&Note::ThreeDecimals) {
                     notes.push(Note::ThreeDecimals);
                 }
                 Ok(mark)
             }
-            (false, false, Decimal::Point, delimiter) if delimiter != Parting::Byte(b';') => {
+            (false, false, Decimal::Point, delimiter)
+                if delimiter != Parting::Byte(b';') && !is_doubtful =>
+            {
                 Ok(mark)
             }
             _ => Err(Error::in_cell(

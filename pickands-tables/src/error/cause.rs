@@ -17,10 +17,21 @@ pub enum Cause {
     TooManyColumns,
     TooManyCells { rows: usize, columns: usize },
     SheetTooLarge,
+    TooManyFiles,
+    TooManySeries,
+    TooManyCellsInAll,
+    VariableTooLarge { name: String },
     TooWide { columns: usize },
 
     // Formats and encodings
     Foreign(Foreign),
+    Unreadable { detail: String },
+    Damaged { format: &'static str, detail: String },
+    Encrypted,
+    UnknownCompression { detail: String },
+    NestedArchives,
+    NoTableInArchive { members: Vec<String> },
+    Uncalculated { cell: String },
     Json,
     NotText,
     NotUtf8,
@@ -47,7 +58,22 @@ pub enum Cause {
     NoMeasurements { left_out: Vec<LeftOut> },
     OutOfPlace { cell: String, among: Reason },
 
+    // Long tables and several files
+    SeveralQuantities { quantities: Vec<String> },
+    TwoValues { series: String, date: String, values: [f64; 2] },
+    MissingId,
+    NoDatesToJoin,
+    TwoCalendars { calendars: [Calendar; 2] },
+
+    // netCDF
+    NoVariables,
+    UnreadLayout { name: String },
+    UnknownCalendar { name: String },
+    TimeUnits { units: String },
+    BadTime { index: usize },
+
     // Numbers
+    AboveLimit { cell: String },
     Infinite { cell: String },
     NotANumber { cell: String },
     WrongDecimal { cell: String, expected: Decimal },
@@ -55,6 +81,7 @@ pub enum Cause {
 
     // Dates
     NoDates,
+    MayBeDayCounts { column: String },
     MissingDate { part: DatePart },
     NotADate { cell: String, part: DatePart },
     NoSuchDay { cell: String },
@@ -65,6 +92,7 @@ pub enum Cause {
 
     // Points and stations
     NotAPoint,
+    NotKilometres,
     MissingWeight,
     NoCoordinate { wanted: &'static str, columns: Vec<String> },
     NoSuchStation { name: String },
@@ -87,6 +115,7 @@ pub enum Oversize {
     File,
     DecodedText,
     Workbook,
+    Unpacked,
     SheetText,
 }
 
@@ -95,9 +124,11 @@ pub enum Oversize {
 #[non_exhaustive]
 pub enum Foreign {
     Xls,
-    Gzip,
+    Compressed(&'static str),
+    Arrow,
+    Grib,
     Pdf,
-    Hdf,
+    Hdf4,
     Utf32,
 }
 

@@ -2,7 +2,7 @@
 
 use super::cause::{Cause, DatePart, Foreign, Oversize};
 use crate::dialect::Dialect;
-use crate::limits::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_ROWS};
+use crate::limits::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_FILES, MAX_ROWS};
 use crate::options::{Decimal, Parting};
 use crate::words::list;
 
@@ -32,6 +32,47 @@ pub fn of(cause: &Cause, dialect: &dyn Dialect) -> String {
             format!("{columns} columns are too many; choose fewer with {}", option("columns"))
         }
 
+        TooManyFiles => format!("there are more files than the limit of {MAX_FILES}"),
+        TooManySeries => format!(
+            "there are more series than the limit of {MAX_COLUMNS} columns; name some with {}",
+            option("columns")
+        ),
+        TooManyCellsInAll => format!(
+            "the files so far are over the limit of {MAX_CELLS} numbers; choose fewer \
+                 with {} or {}",
+            option("value"),
+            option("columns")
+        ),
+        VariableTooLarge { name } => format!(
+            "variable {name} is over the limit on size; name some cells with {}, or cut \
+                 out a region",
+            option("columns")
+        ),
+
+        Unreadable { detail } => format!("cannot be read: {detail}"),
+        Damaged { format, detail } => format!(
+            "the file is not a readable {format} ({detail}); it may be cut short or damaged"
+        ),
+        Encrypted => "the file is encrypted with a password; save a copy without one".into(),
+        UnknownCompression { detail } => format!(
+            "the file's compression is not supported ({detail}); save it with deflate \
+                 (zlib, gzip), or with none"
+        ),
+        NestedArchives => "archives are nested too deeply; unpack the file".into(),
+        NoTableInArchive { members } if members.is_empty() => "the archive is empty".into(),
+        NoTableInArchive { members } => format!(
+            "no file in the archive looks like a table: {}; name one with {}",
+            list(members),
+            option("sheet")
+        ),
+        Uncalculated { cell } => format!(
+            "cell {cell} holds a formula that was never calculated; open the workbook in \
+                 a spreadsheet and save it, or choose other {}",
+            option("columns")
+        ),
+        Foreign(self::Foreign::Compressed(name)) => {
+            format!("the file is packed with {name}, which is not read here; unpack it")
+        }
         Foreign(format) => format!("the file is {}; {SAVE_AS}", foreign(*format)),
         Json => format!(
             "the file is JSON, not a table; eval, simulate and risk take a saved fit as {}",
@@ -115,6 +156,51 @@ pub fn of(cause: &Cause, dialect: &dyn Dialect) -> String {
             format!("{cell} is out of place among {among}; mend or remove the row")
         }
 
+        SeveralQuantities { quantities } => format!(
+            "there are several series, each with several quantities ({}); choose one with {}",
+            list(quantities),
+            option("value")
+        ),
+        TwoValues { series, date, values: [first, second] } => format!(
+            "{series} has two values for {date}, {first} and {second}; remove one, or \
+                 give the {} that tells them apart",
+            option("id")
+        ),
+        MissingId => "the name of the series is missing; fill it in or remove the row".into(),
+        NoDatesToJoin => format!(
+            "there is no column of dates by which to join the files; name it with {}",
+            option("date")
+        ),
+        TwoCalendars { calendars: [first, other] } => format!(
+            "its calendar is {other}, and cannot be joined to a {first} one; {} sets that \
+                 of a file that names none",
+            option("calendar")
+        ),
+
+        NoVariables => {
+            format!("there is no variable of measurements; name one with {}", option("value"))
+        }
+        UnreadLayout { name } => format!(
+            "variable {name} has no single axis of time; choose another with {}, or save \
+                 it by time and station",
+            option("value")
+        ),
+        UnknownCalendar { name } => {
+            format!("the calendar {name} is not standard, noleap, 360_day, all_leap or julian")
+        }
+        TimeUnits { units } => {
+            format!("the units of time, {units}, are not like 'days since 1900-01-01'")
+        }
+        BadTime { index } => {
+            format!("the time at index {index} is missing, or outside the calendar")
+        }
+
+        AboveLimit { cell } => format!(
+            "{cell} is known only to be above a limit, so its rank among the largest \
+                 values is unknown; put in the value or an estimate, or choose other {}",
+            option("columns")
+        ),
+        NotKilometres => "expected a number of kilometres".into(),
         Infinite { cell } => {
             format!("{cell} is infinite; correct it, or name it with {}", option("missing"))
         }
@@ -139,6 +225,10 @@ pub fn of(cause: &Cause, dialect: &dyn Dialect) -> String {
             option("date"),
             setting("block", "N")
         ),
+        MayBeDayCounts { column } => format!(
+            "column {column} holds plain numbers; if they are a spreadsheet's days, give {}",
+            setting("date", column)
+        ),
         MissingDate { part } => {
             format!("{} is missing; fill it in or remove the row", date_part(*part))
         }
@@ -147,7 +237,11 @@ pub fn of(cause: &Cause, dialect: &dyn Dialect) -> String {
             date_part(*part),
             option("date")
         ),
-        NoSuchDay { cell } => format!("{cell} is not a day of the calendar"),
+        NoSuchDay { cell } => format!(
+            "{cell} is not a day of the calendar; correct it, or for a climate model's \
+                 dates give {}",
+            setting("calendar", "360_day")
+        ),
         AgainstDateOrder { cell } => {
             format!("{cell} does not fit the {} given", option("date_order"))
         }
@@ -168,8 +262,9 @@ pub fn of(cause: &Cause, dialect: &dyn Dialect) -> String {
         MissingWeight => "a weight is missing".into(),
         NoCoordinate { wanted, columns } => format!(
             "there is no column '{wanted}' among {}; start the file with \
-             station,longitude,latitude",
-            list(columns)
+             station,{}",
+            list(columns),
+            if matches!(*wanted, "x" | "y") { "x,y" } else { "longitude,latitude" }
         ),
         NoSuchStation { name } => {
             format!("there is no station '{name}'; every column used needs a row")
@@ -179,7 +274,11 @@ pub fn of(cause: &Cause, dialect: &dyn Dialect) -> String {
         }
         NotDegrees { value, low, high } => {
             let value = if value.is_nan() { "nothing".to_owned() } else { value.to_string() };
-            format!("expected decimal degrees from {low} to {high}, found {value}")
+            format!(
+                "expected decimal degrees from {low} to {high}, found {value}; for kilometres \
+                 on a plane, give {}",
+                option("planar")
+            )
         }
 
         NameCount { names, columns } => format!("there are {names} names for {columns} columns"),
@@ -197,6 +296,7 @@ fn oversize(what: Oversize) -> &'static str {
     match what {
         Oversize::File => "the file",
         Oversize::DecodedText => "the decoded text",
+        Oversize::Unpacked => "the unpacked file",
         Oversize::Workbook => "the unzipped workbook",
         Oversize::SheetText => "the text of the sheet",
     }
@@ -205,9 +305,11 @@ fn oversize(what: Oversize) -> &'static str {
 fn foreign(format: Foreign) -> &'static str {
     match format {
         Foreign::Xls => "an xls workbook, or one with a password",
-        Foreign::Gzip => "compressed with gzip",
+        Foreign::Compressed(name) => name,
+        Foreign::Arrow => "an Arrow or Feather file",
+        Foreign::Grib => "a GRIB file",
         Foreign::Pdf => "a PDF document",
-        Foreign::Hdf => "an HDF or NetCDF file",
+        Foreign::Hdf4 => "an HDF4 file",
         Foreign::Utf32 => "in UTF-32",
     }
 }

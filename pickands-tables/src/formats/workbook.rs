@@ -1,5 +1,6 @@
 //! A sheet of an xlsx workbook as tab-separated text, one line a row.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{Display, Write};
 use std::io::{self, Cursor, Read};
 
@@ -9,6 +10,8 @@ use crate::error::{Cause, Error, Oversize, Result};
 use crate::limits::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_ROWS};
 use crate::names;
 use crate::note::Note;
+use crate::spelling::serial::Epoch;
+use crate::text::convention::Convention;
 use crate::text::decode::Document;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
@@ -72,8 +75,33 @@ fn check_unzipped_size(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
+/// The formulas of one column. A program that writes a formula without calculating it leaves no
+/// result, or 0.
+#[derive(Default)]
+struct Formulas {
+    without_result: Vec<usize>,
+    zero: Vec<usize>,
+    has_other_results: bool,
+}
+
+impl Formulas {
+    fn add(&mut self, line: usize, result: &DataRef) {
+        const LINES_KEPT: usize = 64;
+        let lines = match result {
+            DataRef::Empty => &mut self.without_result,
+            DataRef::Float(0.0) | DataRef::Int(0) => &mut self.zero,
+            _ => return self.has_other_results = true,
+        };
+        if lines.len() < LINES_KEPT {
+            lines.push(line);
+        }
+    }
+}
+
 #[derive(Default)]
 struct Sheet {
+    formulas: BTreeMap<usize, Formulas>,
+    counts_from_1904: bool,
     text: String,
     width: usize,
     rows: usize,
@@ -85,15 +113,23 @@ struct Sheet {
 impl Sheet {
     /// Streams the cells, so that memory does not depend on how far apart they are.
     fn read(workbook: &mut Workbook, name: &str) -> Result<Self> {
+        let epoch = if workbook.has_1904_epoch() { Epoch::Of1904 } else { Epoch::Excel };
         let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-        let mut sheet = Self::default();
-        let mut text = String::new();
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
+        let mut sheet = Self { counts_from_1904: epoch == Epoch::Of1904, ..Self::default() };
+        let (mut text, mut time_columns) = (String::new(), BTreeSet::new());
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            let (row, column) = (cell.pos.0 as usize, cell.pos.1 as usize);
+            if cell.formula.is_some() && column < MAX_COLUMNS {
+                sheet.formulas.entry(column).or_default().add(row + 1, &cell.value);
+            }
             text.clear();
-            render(cell.get_value(), &mut text).map_err(damaged)?;
+            if matches!(&cell.value, DataRef::DateTime(time) if time.as_f64() < 1.0) {
+                time_columns.insert(column);
+            }
+            render(&cell.value, epoch, time_columns.contains(&column), &mut text)
+                .map_err(damaged)?;
             if !text.is_empty() {
-                let (row, column) = cell.get_position();
-                sheet.push(row as usize, column as usize, &text)?;
+                sheet.push(row, column, &text)?;
             }
         }
         Ok(sheet)
@@ -134,11 +170,34 @@ impl Sheet {
     }
 
     fn into_document(self) -> Document<'static> {
-        Document { text: self.text.into(), sheet_width: Some(self.width), notes: Vec::new() }
+        let were_calculated = self.formulas.values().any(|column| column.has_other_results);
+        let mut uncalculated = Vec::new();
+        for (&at, column) in &self.formulas {
+            let zeros = column.zero.iter().filter(|_| !were_calculated && column.zero.len() >= 3);
+            uncalculated.extend(column.without_result.iter().chain(zeros).map(|&line| (line, at)));
+        }
+        uncalculated.sort_unstable();
+        let convention = Convention {
+            name: Some("xlsx"),
+            counts_from_1904: self.counts_from_1904,
+            uncalculated,
+            ..Convention::default()
+        };
+        Document {
+            text: self.text.into(),
+            sheet_width: Some(self.width),
+            notes: Vec::new(),
+            convention,
+        }
     }
 }
 
-fn render(value: &DataRef, out: &mut String) -> std::fmt::Result {
+fn render(
+    value: &DataRef,
+    epoch: Epoch,
+    is_time_column: bool,
+    out: &mut String,
+) -> std::fmt::Result {
     let mut quote = |text: &str| match text.trim() {
         "" => Ok(()),
         text => write!(out, "\"{}\"", text.replace('"', "\"\"").replace(['\n', '\r'], " ")),
@@ -156,14 +215,28 @@ fn render(value: &DataRef, out: &mut String) -> std::fmt::Result {
             write!(out, "{value}")
         }
         DataRef::Float(value) => write!(out, "{value:?}"),
-        // A spreadsheet shows this for a date outside its calendar.
-        DataRef::DateTime(time) if !(0.0..2_958_466.0).contains(&time.as_f64()) => quote("#NUM!"),
         DataRef::DateTime(time) => {
-            let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
-            if time.as_f64() >= 1.0 {
-                write!(out, "{year:04}-{month:02}-{day:02} ")?;
+            let second = (time.as_f64() * 86_400.0).round();
+            // Among times of day, a whole day is 24:00.
+            if (0.0..86_400.0).contains(&second)
+                || (second == 86_400.0 && is_time_column)
+                || (time.is_duration() && second > 0.0)
+            {
+                let second = second as u64;
+                return write!(
+                    out,
+                    "{:02}:{:02}:{:02}",
+                    second / 3600,
+                    second / 60 % 60,
+                    second % 60
+                );
             }
-            write!(out, "{hour:02}:{minute:02}:{second:02}")
+            let epoch = if second < 0.0 && epoch == Epoch::Excel { Epoch::Of1899 } else { epoch };
+            match epoch.moment(time.as_f64()) {
+                Some(moment) => write!(out, "{moment}"),
+                // A spreadsheet shows this for a date outside its calendar.
+                None => quote("#NUM!"),
+            }
         }
     }
 }

@@ -38,37 +38,53 @@ const MISSING: [&str; 24] = [
     "\\n", "none", "nil", "missing", "nd", "n.d.", "-", "--", "---", ".", "..", "?",
 ];
 
-/// The codes that the user added for a missing value.
-#[derive(Debug, Default)]
-pub struct MissingCodes {
-    texts: Vec<String>,
-    values: Vec<f64>,
+/// A spreadsheet's `#N/A` in other languages.
+const NOT_AVAILABLE: [&str; 14] = [
+    "#NV",
+    "#N/B",
+    "#N/D",
+    "#N/V",
+    "#NB",
+    "#I/T",
+    "#SAKNAS!",
+    "#PUUTTUU!",
+    "#HIÁNYZIK",
+    "#Н/Д",
+    "#YOK",
+    "#BRAK",
+    "#N/D!",
+    "#Δ/Υ",
+];
+
+fn is_missing(text: &str) -> bool {
+    matches!(text, "" | "–" | "—" | "--:--")
+        || MISSING.iter().any(|code| code.eq_ignore_ascii_case(text))
+        || NOT_AVAILABLE.contains(&text)
 }
 
-impl MissingCodes {
-    pub fn new(arguments: &[String]) -> Self {
-        let mut codes = Self::default();
-        for argument in arguments {
-            let is_one = number_mark(argument).is_some();
-            for code in argument.split(|c| c == ',' && !is_one).map(str::trim) {
-                codes.values.extend(number(code, Decimal::Point).or(number(code, Decimal::Comma)));
-                codes.texts.push(code.to_owned());
-            }
-        }
-        codes
-    }
+/// The `1` of `<1`.
+pub fn upper_limit(text: &str) -> Option<&str> {
+    text.strip_prefix("<=").or_else(|| text.strip_prefix(['<', '≤'])).map(str::trim_start)
+}
 
-    pub fn has_text(&self, text: &str) -> bool {
-        self.texts.iter().any(|code| code.eq_ignore_ascii_case(text))
-    }
+/// Such as `>100`.
+pub fn is_above_limit(text: &str) -> bool {
+    text.strip_prefix(['>', '≥'])
+        .and_then(|limit| any_number(limit.trim_start_matches(['=', ' '])))
+        .is_some()
+}
 
-    pub fn has_value(&self, value: f64) -> bool {
-        self.values.contains(&value)
+/// `(3)` is a loss among others in brackets, and a footnote otherwise.
+pub fn bracketed_digit(text: &str) -> Option<f64> {
+    match text.as_bytes() {
+        [b'(', digit @ b'0'..=b'9', b')'] => Some((digit - b'0').into()),
+        _ => None,
     }
+}
 
-    pub fn kind(&self, text: &str) -> Kind {
-        if self.has_text(text) { Kind::Missing } else { kind(text) }
-    }
+/// The value of a number under either decimal mark.
+pub fn any_number(text: &str) -> Option<f64> {
+    number(text, Decimal::Point).or_else(|| number(text, Decimal::Comma))
 }
 
 pub fn kind(text: &str) -> Kind {
@@ -76,12 +92,13 @@ pub fn kind(text: &str) -> Kind {
         Kind::Word
     } else if let Some(mark) = plain_mark(text) {
         Kind::Number(mark)
-    } else if matches!(text, "" | "–" | "—") || MISSING.iter().any(|m| m.eq_ignore_ascii_case(text))
-    {
+    } else if date::plain_date(text).is_some() {
+        Kind::Date
+    } else if is_missing(text) {
         Kind::Missing
     } else if date::date(text).is_some() {
         Kind::Date
-    } else if let Some(mark) = number_mark(text) {
+    } else if let Some(mark) = number_mark(upper_limit(text).unwrap_or(text)) {
         Kind::Number(mark)
     } else if date::time(text).is_some() {
         Kind::Time
@@ -117,14 +134,45 @@ fn number_mark(text: &str) -> Option<Mark> {
     }
 }
 
+/// Up to 15 digits with at most one point. Both parts of the quotient are exact, so it is rounded
+/// once, as the general parser rounds.
+fn short_number(text: &str) -> Option<f64> {
+    if text.len() > 15 {
+        return None;
+    }
+    let (mut digits, mut scale, mut is_fraction) = (0u64, 1u64, false);
+    for byte in text.bytes() {
+        match byte {
+            b'0'..=b'9' => {
+                digits = 10 * digits + u64::from(byte - b'0');
+                scale *= if is_fraction { 10 } else { 1 };
+            }
+            b'.' if !is_fraction => is_fraction = true,
+            _ => return None,
+        }
+    }
+    (text.len() > usize::from(is_fraction)).then(|| digits as f64 / scale as f64)
+}
+
 /// The value of a number, which may be infinite and is never NaN.
 pub fn number(text: &str, decimal: Decimal) -> Option<f64> {
+    if decimal == Decimal::Point
+        && let Some(value) = short_number(text)
+    {
+        return Some(value);
+    }
     if (decimal == Decimal::Point || !text.contains('.'))
         && let Ok(value) = text.parse::<f64>()
     {
         return (!value.is_nan()).then_some(value);
     }
-    let (sign, digits) = match text.strip_prefix(['-', '−', '–']) {
+    // Accountants write a loss as `(12.3)` or `12.3-`.
+    let bracketed = || text.strip_prefix('(')?.strip_suffix(')').filter(|digits| digits.len() > 1);
+    let (sign, digits) = match text
+        .strip_prefix(['-', '−', '–'])
+        .or_else(bracketed)
+        .or_else(|| text.strip_suffix(['-', '−']))
+    {
         Some(digits) => (-1.0, digits),
         None => (1.0, text.strip_prefix('+').unwrap_or(text)),
     };
@@ -170,4 +218,17 @@ fn localised(text: &str, decimal: Decimal) -> Option<f64> {
         })?;
     }
     str::from_utf8(&plain[..length]).ok()?.parse().ok()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn short_numbers_are_rounded_as_the_standard_library_rounds() {
+        for digits in (1..99_999_999_999_999u64).step_by(7_777_777_771) {
+            let mut text = digits.to_string();
+            text.insert(digits as usize % (text.len() + 1), '.');
+            assert_eq!(super::short_number(&text), text.parse().ok(), "{text}");
+        }
+        assert_eq!(["", ".", "1.2.3"].map(super::short_number), [None; 3]);
+    }
 }

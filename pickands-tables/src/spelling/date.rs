@@ -13,6 +13,8 @@ pub struct Written {
     fields: [i16; 3],
     form: Form,
     pub has_short_year: bool,
+    /// A month alone stands for its first day.
+    pub has_day: bool,
     pub time: Time,
 }
 
@@ -29,7 +31,31 @@ pub const FIRST_SHORT_YEAR: i16 = 1940;
 
 impl Written {
     pub fn settled(year: i16, month: i16, day: i16, time: Time) -> Self {
-        Self { fields: [year, month, day], form: Form::Settled, has_short_year: false, time }
+        Self {
+            fields: [year, month, day],
+            form: Form::Settled,
+            has_short_year: false,
+            has_day: true,
+            time,
+        }
+    }
+
+    pub fn month(year: i16, month: i16) -> Self {
+        Self { has_day: false, ..Self::settled(year, month, 1, 0) }
+    }
+
+    pub fn of(moment: Moment) -> Self {
+        Self::settled(
+            moment.year() as i16,
+            moment.month().into(),
+            moment.day().into(),
+            moment.second_of_day(),
+        )
+    }
+
+    /// The date, if its order is plain and there is such a day.
+    pub fn settled_in(&self, calendar: Calendar) -> Option<Moment> {
+        self.under(DateOrder::Ymd, calendar).filter(|_| self.form == Form::Settled)
     }
 
     /// The date under an order, if there is such a day.
@@ -77,6 +103,10 @@ fn abbreviates(word: &str, names: &str) -> bool {
 
 /// The number of a month, from its name or the start of it, in several languages.
 pub fn month_number(word: &str) -> Option<u8> {
+    let could_start = |first: char| "jfmasondegl".contains(first.to_ascii_lowercase());
+    if word.len() < 3 || !word.starts_with(could_start) {
+        return None;
+    }
     let mut matches = (1..).zip(MONTHS).filter(|(_, names)| abbreviates(word, names));
     let (number, _) = matches.next()?;
     matches.next().is_none().then_some(number)
@@ -126,11 +156,57 @@ pub fn compact_date(text: &str) -> Option<Written> {
     let year = digits(&text[..4]).filter(|year| (1600..=2400).contains(year))?;
     let time = clock_time(pair(8)?, pair(10)?, pair(12)?)?;
     let written = Written::settled(year, pair(4)?, pair(6)?, time);
-    written.under(DateOrder::Ymd, Calendar::Gregorian).map(|_| written)
+    [Calendar::Gregorian, Calendar::Day360]
+        .iter()
+        .find_map(|&calendar| written.settled_in(calendar))
+        .map(|_| written)
+}
+
+/// `yyyymm`
+pub fn compact_month(number: i64) -> Option<Written> {
+    let (year, month) = (number / 100, number % 100);
+    ((1600..=2400).contains(&year) && (1..=12).contains(&month))
+        .then(|| Written::month(year as i16, month as i16))
+}
+
+/// The quick test for most dates: `yyyy-mm-dd`, perhaps with `hh:mm` or `hh:mm:ss`.
+pub fn plain_date(text: &str) -> Option<Written> {
+    let bytes = text.as_bytes();
+    let pair = |at: usize| {
+        let (tens, ones) = (bytes[at].wrapping_sub(b'0'), bytes[at + 1].wrapping_sub(b'0'));
+        (tens < 10 && ones < 10).then(|| i16::from(10 * tens + ones))
+    };
+    let time = match bytes {
+        [_, _, _, _, b'-', _, _, b'-', _, _, clock @ ..] => match clock {
+            [] => 0,
+            [b'T' | b' ', _, _, b':', _, _] => clock_time(pair(11)?, pair(14)?, 0)?,
+            [b'T' | b' ', _, _, b':', _, _, b':', _, _] => {
+                clock_time(pair(11)?, pair(14)?, pair(17)?)?
+            }
+            _ => return None,
+        },
+        _ => return None,
+    };
+    Some(Written::settled(100 * pair(0)? + pair(2)?, pair(5)?, pair(8)?, time))
+}
+
+/// `1996-01-01-00` or `1996-01-01 0030`: a date and an hour without a colon.
+fn with_bare_hour(text: &str) -> Option<Written> {
+    let (date, clock) = text.rsplit_once(['-', ' ', 'T', '_'])?;
+    let written = day(date).filter(|written| written.has_day)?;
+    let time = match (clock.len(), digits(clock)?) {
+        (1..=2, hour) => clock_time(hour, 0, 0),
+        (4, clock) => clock_time(clock / 100, clock % 100, 0),
+        _ => None,
+    };
+    Some(Written { time: time?, ..written })
 }
 
 /// A date with marks or a month's name in it, perhaps with a time. A month is its first day.
 pub fn date(text: &str) -> Option<Written> {
+    if let Some(written) = plain_date(text) {
+        return Some(written);
+    }
     if !(6..=64).contains(&text.len()) {
         return None;
     }
@@ -139,7 +215,10 @@ pub fn date(text: &str) -> Option<Written> {
             Some((day, clock)) if day.len() == 8 && compact_date(day).is_some() => {
                 compact_date(&[day, clock.trim_end_matches('Z')].concat())
             }
-            _ => day(text.strip_suffix('Z').unwrap_or(text)),
+            _ => {
+                let text = text.strip_suffix('Z').unwrap_or(text);
+                day(text).or_else(|| with_bare_hour(text))
+            }
         };
     };
     let before = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
@@ -149,6 +228,11 @@ pub fn date(text: &str) -> Option<Written> {
 }
 
 fn day(text: &str) -> Option<Written> {
+    // Most labels are turned away here, before any word is looked up.
+    let digit_runs = || text.as_bytes().split(|byte| !byte.is_ascii_digit()).map(<[u8]>::len);
+    if !matches!(digit_runs().max(), Some(1..=4)) {
+        return None;
+    }
     let mut numbers = [(0, 0); 3];
     let (mut count, mut named) = (0, None);
     let mut rest = text;
@@ -192,7 +276,7 @@ fn day(text: &str) -> Option<Written> {
             }
         }
         (None, &[(year, 4), (month, 1..=2)] | &[(month, 1..=2), (year, 4)]) if is_month(month) => {
-            settled(year, month, 1)
+            Written::month(year, month)
         }
         (Some(month), &[(year, 4), (day, 1..=2)] | &[(day, 1..=2), (year, 4)]) => {
             settled(year, month, day)
@@ -200,7 +284,7 @@ fn day(text: &str) -> Option<Written> {
         (Some(month), &[(day, 1..=2), (year, 2)]) => {
             Written { has_short_year: true, ..settled(year, month, day) }
         }
-        (Some(month), &[(year, 4)]) => settled(year, month, 1),
+        (Some(month), &[(year, 4)]) => Written::month(year, month),
         _ => return None,
     })
 }

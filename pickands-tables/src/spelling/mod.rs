@@ -2,4 +2,6 @@
 
 pub mod block;
 pub mod cell;
+pub mod codes;
 pub mod date;
+pub mod serial;

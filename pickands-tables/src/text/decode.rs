@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::convention::Convention;
 use super::records;
 use crate::error::{Cause, Error, Oversize, Result};
 use crate::limits::MAX_BYTES;
@@ -18,6 +19,7 @@ pub struct Document<'a> {
     /// For a worksheet, its number of columns. Its cells are parted by tabs, and text is quoted.
     pub sheet_width: Option<usize>,
     pub notes: Vec<Note>,
+    pub convention: Convention,
 }
 
 /// Text that is UTF-8 unless a byte-order mark says UTF-16, as it does when PowerShell redirects
@@ -59,7 +61,7 @@ pub fn document<'a>(bytes: &'a [u8], options: &Options) -> Result<Document<'a>> 
     if memchr::memchr_iter(0, text.trim_end_matches('\0').as_bytes()).nth(3).is_some() {
         return Err(Cause::NotText.into());
     }
-    Ok(Document { text, sheet_width: None, notes })
+    Ok(Document { text, sheet_width: None, notes, convention: Convention::default() })
 }
 
 /// A code page seldom gives valid UTF-8 by chance, so a few bad bytes among good ones are damage.

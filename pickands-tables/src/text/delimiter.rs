@@ -72,7 +72,11 @@ fn score(mut records: Records) -> Score {
         let bytes: usize = values.map(|cell| cell.text.len()).sum();
         if cells.len() > 1 {
             split_rows += 1;
-            clean_rows += usize::from(bytes > 0 && !cells.iter().any(is_run_together));
+            // `T,,7,0700` is one cell of flags.
+            let is_unclean = |cell: &Cell| {
+                is_run_together(cell) && !(cell.text.contains(",,") && cells.len() > 2)
+            };
+            clean_rows += usize::from(bytes > 0 && !cells.iter().any(is_unclean));
             value_bytes += bytes;
         } else if bytes == 0 && !is_run_together(&cells[0]) {
             // A title says nothing against the delimiter.

@@ -1,13 +1,15 @@
 //! Tells titles, the header and a row of units from the data, in the first rows of a file.
 
 use super::delimiter;
+use super::notes;
 use super::records::Records;
 use super::row::Row;
 use crate::error::{Cause, Error, Result};
-use crate::names;
+use crate::names::{self, Role};
 use crate::note::Note;
-use crate::options::{Decimal, Header, Options, Parting};
-use crate::spelling::cell::{self, Kind, Mark, MissingCodes};
+use crate::options::{Header, Options, Parting};
+use crate::spelling::cell::{self, Kind, Mark};
+use crate::spelling::codes::Codes;
 use crate::words::excerpt;
 
 /// Whether a first row of numbers can be a header, as station numbers are.
@@ -25,8 +27,8 @@ pub struct Head<'a> {
     pub width: usize,
     /// The columns that hold mostly numbers or dates.
     value_columns: Vec<usize>,
-    /// The last comment above every row.
-    comment: Option<Row<'a>>,
+    /// The column in which the rows of data have their dates, or their years in order.
+    pub key: Option<usize>,
     is_sheet: bool,
 }
 
@@ -40,30 +42,31 @@ pub struct Start<'a> {
 }
 
 impl<'a> Head<'a> {
-    pub fn read(mut records: Records<'a>, is_sheet: bool, options: &Options) -> Result<Self> {
-        let codes = MissingCodes::new(&options.missing);
-        let (mut rows, mut comment) = (Vec::new(), None);
+    pub fn read(
+        mut records: Records<'a>,
+        is_sheet: bool,
+        codes: &Codes,
+        options: &Options,
+    ) -> Result<Self> {
+        let (mut rows, mut comments) = (Vec::new(), Vec::new());
         while rows.len() < 300 {
             records.skip_empty_lines();
             if records.at_comment() {
-                if rows.is_empty() {
-                    comment = Some(records.clone());
+                if records.peek_line().contains(char::is_alphabetic) {
+                    comments.drain(..comments.len().saturating_sub(1));
+                    comments.push(records.clone());
                 }
                 records.skip_lines(1);
                 continue;
             }
-            let Some(row) = Row::read(&mut records, &codes)? else { break };
+            let Some(row) = Row::read(&mut records, codes)? else { break };
             if row.filled().next().is_some() {
-                rows.push(row);
+                rows.push(Row { comments: std::mem::take(&mut comments), ..row });
             }
         }
         if rows.is_empty() {
             return Err(Cause::Empty { after_skipping: options.skip.is_some() }.into());
         }
-        let comment = comment.and_then(|mut records| {
-            records.enter_comment();
-            Row::read(&mut records, &codes).ok()?
-        });
         let valued: Vec<&Row> = rows.iter().filter(|row| row.has_values()).collect();
         // Lines of metadata above the header may outnumber the rows of a short table.
         let body = &valued[if valued.len() > 4 { valued.len() / 2 } else { 0 }..];
@@ -74,8 +77,14 @@ impl<'a> Head<'a> {
             let values = body.iter().filter(|row| row.kind(column).is_value()).count();
             values > 0 && values >= body.iter().filter(|row| row.kind(column) == Kind::Word).count()
         };
-        let value_columns = (0..width).filter(holds_values).collect();
-        Ok(Self { rows, width, value_columns, comment, is_sheet })
+        let mut value_columns: Vec<usize> = (0..width).filter(holds_values).collect();
+        let key = (0..width).find(|&column| is_key(&valued, column));
+        if let Some(key) = key
+            && let Err(at) = value_columns.binary_search(&key)
+        {
+            value_columns.insert(at, key);
+        }
+        Ok(Self { rows, width, value_columns, key, is_sheet })
     }
 
     fn count(&self, row: &Row, test: impl Fn(Kind) -> bool) -> usize {
@@ -121,8 +130,33 @@ impl<'a> Head<'a> {
         data_from(0)
     }
 
-    pub fn start(&self, options: &Options, numeric: Numeric) -> Result<Start<'a>> {
+    /// Such as `Elevation,212,48` above the years.
+    fn describes_columns(&self, row: &Row) -> bool {
+        self.key.is_some_and(|key| notes::is_heading(row.text(key))) && row.has_values()
+    }
+
+    /// The comment just above a row that names its columns; a comment of units may come between.
+    fn commented_header(&self, row: usize, codes: &Codes) -> Option<Row<'a>> {
+        let comments = self.rows.get(row)?.comments.iter().rev();
+        let mut fitting = comments.map_while(|comment| {
+            Row::of_comment(comment.clone(), codes)
+                .filter(|row| row.cells.len() == self.width && self.is_names(row))
+        });
+        let last = fitting.next()?;
+        Some(fitting.next().filter(|_| last.is_units()).unwrap_or(last))
+    }
+
+    pub fn start(&self, codes: &Codes, options: &Options, numeric: Numeric) -> Result<Start<'a>> {
         let first_data = self.first_data();
+        if options.header.is_none()
+            && first_data > 0
+            && !self.rows[..first_data]
+                .iter()
+                .any(|row| self.is_names(row) && row.cells.len() == self.width)
+            && let Some(header) = self.commented_header(first_data, codes)
+        {
+            return Ok(Start { header: Some(header), data: first_data, notes: Vec::new() });
+        }
         let mut notes = Vec::new();
         let header = match (options.header, options.skip) {
             (Some(Header::No), _) => None,
@@ -141,8 +175,7 @@ impl<'a> Head<'a> {
             let is_title = |row: &&Row| row.filled().count() == 1 && self.width > 1;
             let titles = self.rows[..first_data].iter().take_while(is_title).count();
             let data = if options.skip.is_some() { 0 } else { titles };
-            let fits = |row: &Row| row.cells.len() == self.width && self.is_names(row);
-            let header = self.comment.clone().filter(|row| options.header.is_none() && fits(row));
+            let header = self.commented_header(0, codes).filter(|_| options.header.is_none());
             if header.is_none() && options.header.is_none() && numeric == Numeric::MayBeNames {
                 notes.push(Note::NoHeader { line: self.rows[data].line });
             }
@@ -152,6 +185,11 @@ impl<'a> Head<'a> {
         for row in self.rows.iter().take(first_data).skip(data) {
             if options.skip.is_some() && !row.is_units() && self.is_names(row) {
                 notes.push(Note::UnitsRow { line: row.line });
+            } else if self.describes_columns(row) {
+                notes.push(Note::DescriptionRow {
+                    line: row.line,
+                    cell: excerpt(row.text(self.key.unwrap_or(0))),
+                });
             } else if !row.is_rule() && !row.is_units() {
                 break;
             }
@@ -185,6 +223,18 @@ impl<'a> Head<'a> {
         numeric: Numeric,
         notes: &mut Vec<Note>,
     ) -> Result<Option<usize>> {
+        // `Station,101,102`, above rows such as `Elevation,212,48`
+        let mut described =
+            (0..first_data).rev().take_while(|&at| self.describes_columns(&self.rows[at]));
+        let names_stations = |&at: &usize| {
+            matches!(
+                names::role(self.rows[at].text(self.key.unwrap_or(0))),
+                Some(Role::Site | Role::Label | Role::Year | Role::Date)
+            )
+        };
+        if let Some(at) = described.find(names_stations) {
+            return Ok(Some(at));
+        }
         let above = (0..first_data).rfind(|&at| !self.rows[at].is_rule());
         if let Some(at) = above.filter(|&at| self.rows[at].filled().count() > 1) {
             let row = &self.rows[at];
@@ -237,12 +287,19 @@ impl<'a> Head<'a> {
     }
 }
 
+fn is_key(rows: &[&Row], column: usize) -> bool {
+    let dated = || rows.iter().filter(|row| row.is_dated(column));
+    let years = || dated().map(|row| row.text(column));
+    rows.iter().all(|row| !row.kind(column).is_value() || row.is_dated(column))
+        && dated().count() >= 3
+        && (dated().all(|row| row.kind(column) == Kind::Date)
+            || years().is_sorted()
+            || years().rev().is_sorted())
+}
+
 /// Whether a cell has three digits or more, and is far outside the range of those below it.
 fn stands_apart(row: &Row, below: &[Row], column: usize) -> bool {
-    let value = |row: &Row| {
-        let text = row.text(column);
-        cell::number(text, Decimal::Point).or_else(|| cell::number(text, Decimal::Comma))
-    };
+    let value = |row: &Row| cell::any_number(row.text(column));
     let values = || below.iter().filter_map(value);
     let (low, high) = (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
     values().count() >= 3

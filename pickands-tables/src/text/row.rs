@@ -2,7 +2,9 @@
 
 use super::records::{Cell, Records};
 use crate::error::Result;
-use crate::spelling::cell::{Kind, MissingCodes};
+use crate::spelling::block;
+use crate::spelling::cell::Kind;
+use crate::spelling::codes::Codes;
 
 /// One of the first rows.
 #[derive(Debug, Clone)]
@@ -11,15 +13,44 @@ pub struct Row<'a> {
     pub line: usize,
     pub cells: Vec<Cell<'a>>,
     pub kinds: Vec<Kind>,
+    /// The last two comments with words in them since the row before, the nearest last.
+    pub comments: Vec<Records<'a>>,
 }
 
 impl<'a> Row<'a> {
-    pub fn read(records: &mut Records<'a>, codes: &MissingCodes) -> Result<Option<Self>> {
+    pub fn read(records: &mut Records<'a>, codes: &Codes) -> Result<Option<Self>> {
         let (start, mut cells) = (records.clone(), Vec::new());
         Ok(records.next(&mut cells)?.map(|line| {
-            let kinds = cells.iter().map(|cell| codes.kind(cell.text)).collect();
-            Self { start, line, cells, kinds }
+            // `(1),(2),(3)` numbers the columns.
+            let is_legend = cells.iter().all(|cell| cell.text.starts_with('('))
+                && cells.windows(2).all(|pair| {
+                    let number = |cell: &Cell| {
+                        cell.text.trim_matches(['(', ')']).parse::<u16>().ok().map(u32::from)
+                    };
+                    number(&pair[0]).is_some_and(|first| Some(first + 1) == number(&pair[1]))
+                })
+                && cells.len() > 1;
+            let kinds = cells
+                .iter()
+                .map(|cell| if is_legend { Kind::Word } else { codes.kind(cell.text) })
+                .collect();
+            Self { start, line, cells, kinds, comments: Vec::new() }
         }))
+    }
+
+    /// A comment as a row, without its mark.
+    pub fn of_comment(mut records: Records<'a>, codes: &Codes) -> Option<Self> {
+        records.enter_comment();
+        let mut row = Self::read(&mut records, codes).ok()??;
+        row.cells[0].text = row.cells[0].text.trim_start_matches([' ', '#']);
+        Some(row)
+    }
+
+    /// Whether a cell is a year or a date.
+    pub fn is_dated(&self, column: usize) -> bool {
+        self.kind(column) == Kind::Date
+            || block::start(self.text(column))
+                .is_some_and(|start| (1700..=2200).contains(&start.year()))
     }
 
     pub fn text(&self, column: usize) -> &'a str {

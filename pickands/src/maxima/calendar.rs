@@ -1,27 +1,41 @@
 //! Times, and the blocks of the calendar that hold them.
 
 use std::fmt;
+use std::ops::Range;
 
-use jiff::ToSpan;
-use jiff::civil::{Date, DateTime, Time};
+use pickands_calendar::{Calendar, Moment, SECONDS_PER_DAY};
 
-use super::MaximaError;
+use super::error::MaximaError;
 
-/// A day of the Gregorian calendar and a time of day, by the local clock.
+/// A day of some calendar and a time of day, by the local clock.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Timestamp(pub(super) DateTime);
+pub struct Timestamp {
+    moment: Moment,
+    pub(super) calendar: Calendar,
+}
 
 impl Timestamp {
-    /// The start of a day.
+    /// A moment of any calendar.
+    ///
+    /// # Errors
+    /// If the calendar has no such day, or the year is outside 0 to 9998.
+    pub fn new(calendar: Calendar, moment: Moment) -> Result<Self, MaximaError> {
+        // The bounds on the year leave room for the block around any day.
+        let is_valid = calendar.has(moment) && (0..=9998).contains(&moment.year());
+        is_valid
+            .then_some(Self { moment, calendar })
+            .ok_or_else(|| MaximaError::InvalidTime(moment.to_string()))
+    }
+
+    /// The start of a day of the Gregorian calendar.
     ///
     /// # Errors
     /// If there is no such day, or the year is outside 1 to 9998.
     pub fn date(year: i16, month: u8, day: u8) -> Result<Self, MaximaError> {
-        // The bounds on the year leave room for the block around any day.
-        match Date::new(year, month as i8, day as i8) {
-            Ok(date) if (1..=9998).contains(&year) => Ok(Self(date.into())),
-            _ => Err(MaximaError::InvalidTime(format!("{year:04}-{month:02}-{day:02}"))),
-        }
+        let moment = Moment::date(year.into(), month, day).filter(|_| year > 0);
+        moment
+            .and_then(|moment| Self::new(Calendar::Gregorian, moment).ok())
+            .ok_or_else(|| MaximaError::InvalidTime(format!("{year:04}-{month:02}-{day:02}")))
     }
 
     /// The same day at a time.
@@ -29,14 +43,32 @@ impl Timestamp {
     /// # Errors
     /// If the time is past 23:59:59.
     pub fn at(self, hour: u8, minute: u8, second: u8) -> Result<Self, MaximaError> {
-        Time::new(hour as i8, minute as i8, second as i8, 0)
-            .map(|time| Self(self.0.date().to_datetime(time)))
-            .map_err(|_| MaximaError::InvalidTime(format!("{hour:02}:{minute:02}:{second:02}")))
+        let moment = self.moment.at(hour, minute, second);
+        moment
+            .map(|moment| Self { moment, ..self })
+            .ok_or_else(|| MaximaError::InvalidTime(format!("{hour:02}:{minute:02}:{second:02}")))
+    }
+
+    pub(super) fn year(self) -> i32 {
+        self.moment.year()
     }
 
     pub(super) fn month(self) -> u8 {
-        self.0.month() as u8
+        self.moment.month()
     }
+
+    pub(super) fn day_number(self) -> i64 {
+        self.calendar.day_number(self.moment)
+    }
+
+    pub(super) fn seconds(self) -> i64 {
+        self.calendar.seconds(self.moment)
+    }
+}
+
+/// From 0 for Monday. Day 0 of the Gregorian calendar is a Thursday.
+pub(super) fn weekday(day_number: i64) -> usize {
+    (day_number + 3).rem_euclid(7) as usize
 }
 
 /// A length of block.
@@ -49,7 +81,8 @@ pub enum Block {
     Season,
     /// A calendar month: `2020-01`.
     Month,
-    /// An ISO week, from Monday to Sunday: `2020-W01`.
+    /// An ISO week, from Monday to Sunday: `2020-W01`. A climate model's year has 52 weeks from
+    /// 1 January, of which the last takes the days left over.
     Week,
 }
 
@@ -59,7 +92,8 @@ pub struct Label(Name);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 enum Name {
-    Starting(Block, Date),
+    Starting { block: Block, year: i32, month: u8 },
+    Week { year: i32, week: i64 },
     Numbered(usize),
 }
 
@@ -71,23 +105,19 @@ impl Label {
 
 impl fmt::Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (block, start) = match self.0 {
+        let (block, year, month) = match self.0 {
             Name::Numbered(number) => return write!(f, "{number}"),
-            Name::Starting(block, start) => (block, start),
+            Name::Week { year, week } => return write!(f, "{year:04}-W{week:02}"),
+            Name::Starting { block, year, month } => (block, year, month),
         };
-        let year = start.year();
-        match (block, start.month()) {
+        match (block, month) {
             (Block::Year, 1) => write!(f, "{year:04}"),
             (Block::Year, _) => write!(f, "{year:04}/{:04}", year + 1),
             (Block::Season, 3) => write!(f, "{year:04}-MAM"),
             (Block::Season, 6) => write!(f, "{year:04}-JJA"),
             (Block::Season, 9) => write!(f, "{year:04}-SON"),
             (Block::Season, _) => write!(f, "{:04}-DJF", year + 1),
-            (Block::Month, month) => write!(f, "{year:04}-{month:02}"),
-            (Block::Week, _) => {
-                let week = start.iso_week_date();
-                write!(f, "{:04}-W{:02}", week.year(), week.week())
-            }
+            _ => write!(f, "{year:04}-{month:02}"),
         }
     }
 }
@@ -95,41 +125,66 @@ impl fmt::Display for Label {
 /// One block of the calendar.
 pub(super) struct Period {
     pub label: Label,
-    start: Date,
-    /// The day after the last.
-    end: Date,
+    calendar: Calendar,
+    /// The numbers of its days.
+    days: Range<i64>,
 }
 
 impl Period {
     pub fn holds(&self, time: Timestamp) -> bool {
-        (self.start..self.end).contains(&time.0.date())
+        self.days.contains(&time.day_number())
     }
 
-    pub fn days(&self) -> impl Iterator<Item = Date> {
-        std::iter::successors(Some(self.start), |day| day.tomorrow().ok())
-            .take_while(|day| *day < self.end)
+    /// The number and the month of each day.
+    pub fn days(&self) -> impl Iterator<Item = (i64, u8)> {
+        self.days.clone().map(|day| (day, day_of(self.calendar, day).month()))
     }
+}
+
+const IN_RANGE: &str = "a timestamp is a year or more inside the calendar";
+
+fn day_of(calendar: Calendar, number: i64) -> Moment {
+    calendar.moment(number * SECONDS_PER_DAY).expect(IN_RANGE)
+}
+
+/// The first day of a month, counted from January of year 0.
+fn month_start(months: i32) -> Moment {
+    Moment::date(months.div_euclid(12), months.rem_euclid(12) as u8 + 1, 1).expect(IN_RANGE)
 }
 
 impl Block {
     pub(super) fn around(self, time: Timestamp, year_start: u8) -> Period {
-        let day = time.0.date();
-        let of_months = |length: i8, first: i8| {
-            let elapsed = (day.month() - first).rem_euclid(length);
-            (day.first_of_month().saturating_sub(elapsed.months()), length.months())
+        let (length, first) = match self {
+            Self::Year => (12, year_start),
+            Self::Season => (3, 12),
+            Self::Month => (1, 1),
+            Self::Week => return week_around(time),
         };
-        let (start, length) = match self {
-            Self::Year => of_months(12, year_start as i8),
-            Self::Season => of_months(3, 12),
-            Self::Month => of_months(1, 1),
-            Self::Week => {
-                (day.saturating_sub(day.weekday().to_monday_zero_offset().days()), 7.days())
-            }
-        };
+        let months = 12 * time.year() + i32::from(time.month()) - 1;
+        let months = months - (months + 1 - i32::from(first)).rem_euclid(length);
+        let (start, end, calendar) =
+            (month_start(months), month_start(months + length), time.calendar);
         Period {
-            label: Label(Name::Starting(self, start)),
-            start,
-            end: start.saturating_add(length),
+            label: Label(Name::Starting { block: self, year: start.year(), month: start.month() }),
+            calendar,
+            days: calendar.day_number(start)..calendar.day_number(end),
         }
     }
+}
+
+fn week_around(time: Timestamp) -> Period {
+    let (calendar, day) = (time.calendar, time.day_number());
+    let new_year = |year| calendar.day_number(month_start(12 * year));
+    let (year, week, days) = if calendar == Calendar::Gregorian {
+        // An ISO week belongs to the year of its Thursday.
+        let monday = day - weekday(day) as i64;
+        let year = day_of(calendar, monday + 3).year();
+        (year, (monday + 3 - new_year(year)) / 7 + 1, monday..monday + 7)
+    } else {
+        let year = time.year();
+        let week = ((day - new_year(year)) / 7 + 1).min(52);
+        let start = new_year(year) + 7 * (week - 1);
+        (year, week, start..if week == 52 { new_year(year + 1) } else { start + 7 })
+    };
+    Period { label: Label(Name::Week { year, week }), calendar, days }
 }

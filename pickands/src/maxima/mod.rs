@@ -1,7 +1,7 @@
 //! Block maxima of a series: by year, season, month or week, or by a number of rows.
 //!
 //! A maximum over a block with many gaps is too low, so each column must *cover* enough of a
-//! block: its values are counted against the number that the series' own time step would give.
+//! block: each value covers the time until the next, up to the column's own time step.
 //!
 //! ```
 //! use pickands::maxima::{Block, MaximaOptions, Timestamp, by_calendar};
@@ -19,38 +19,17 @@
 //! ```
 
 mod calendar;
+mod error;
+mod options;
 mod schedule;
+mod steps;
 
+use calendar::Period;
 pub use calendar::{Block, Label, Timestamp};
+pub use error::MaximaError;
+pub use options::{DEFAULT_MIN_COVERAGE, MaximaOptions};
+pub use pickands_calendar::{Calendar, Moment};
 use schedule::Schedule;
-
-/// The share of a block that a column must cover, unless another is given.
-pub const DEFAULT_MIN_COVERAGE: f64 = 0.8;
-
-/// How to cut a dated series into blocks.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct MaximaOptions {
-    /// The length of a block.
-    pub block: Block,
-    /// The month, from 1 to 12, in which a [`Block::Year`] starts. The default is 1.
-    pub year_start: u8,
-    /// The months to use, from 1 to 12. The default is none, which means all.
-    pub months: Vec<u8>,
-    /// The share of a block, from 0 to 1, that a column must cover to have a maximum.
-    pub min_coverage: f64,
-}
-
-impl MaximaOptions {
-    /// The defaults for a length of block.
-    pub fn new(block: Block) -> Self {
-        Self { block, year_start: 1, months: Vec::new(), min_coverage: DEFAULT_MIN_COVERAGE }
-    }
-
-    fn uses(&self, month: u8) -> bool {
-        self.months.is_empty() || self.months.contains(&month)
-    }
-}
 
 /// Block maxima, and what was dropped or assumed on the way.
 #[derive(Debug, Clone, PartialEq)]
@@ -71,6 +50,22 @@ pub struct Maxima {
     pub better_year_start: Option<u8>,
     /// The rows whose time is that of another row. They count towards maxima, but not coverage.
     pub repeated_times: usize,
+    /// The columns whose coverage was judged by a schedule other than that of the rows.
+    pub own_schedules: Vec<OwnSchedule>,
+}
+
+/// When one column has values.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct OwnSchedule {
+    /// The index of the column.
+    pub column: usize,
+    /// The shortest and the longest step at which it is recorded for a while.
+    pub step_seconds: [u64; 2],
+    /// How many days of the week it is recorded on.
+    pub days_a_week: u8,
+    /// As [`Maxima::off_season`].
+    pub off_season: Vec<u8>,
 }
 
 /// A block with too few values in every column.
@@ -83,56 +78,16 @@ pub struct Dropped {
     pub coverage: f64,
 }
 
-/// Why maxima cannot be taken.
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum MaximaError {
-    /// There is no such day or time of day, or the year is outside 1 to 9998.
-    #[error("{0} is not a valid date or time")]
-    InvalidTime(String),
-    /// A month is outside 1 to 12.
-    #[error("a month must be from 1 to 12, not {0}")]
-    InvalidMonth(u8),
-    /// The least coverage is outside 0 to 1.
-    #[error("the least coverage must be from 0 to 1, not {0}")]
-    InvalidCoverage(f64),
-    /// A block of no rows was asked for.
-    #[error("a block needs at least one row")]
-    EmptyBlock,
-    /// There are no rows or no columns.
-    #[error("the series is empty")]
-    EmptySeries,
-    /// No row is in the months asked for.
-    #[error("no row is in the months chosen")]
-    NoRowsInMonths,
-    /// A column is longer or shorter than the series.
-    #[error("the column at index {column} has {found} values, but the series has {expected} rows")]
-    Length {
-        /// The index of the column.
-        column: usize,
-        /// Its length.
-        found: usize,
-        /// The number of rows.
-        expected: usize,
-    },
-    /// A value is infinite.
-    #[error("the value at index {row} of the column at index {column} is infinite")]
-    Infinite {
-        /// The index of the column.
-        column: usize,
-        /// The index of the row.
-        row: usize,
-    },
-}
-
 /// The maxima of each column over calendar blocks. Rows may be in any order; NaN is missing.
 ///
-/// A block is expected to have a value at every time step within the months chosen. Weekends are
-/// not expected of a series that never has them, nor, in a year, is [`Maxima::off_season`].
+/// Each column is expected to cover the time of a block within the months chosen, at its own time
+/// step, which may change. The days of the week on which it never has values are not expected of
+/// it, nor, in a year, is its off season.
 /// A week is always judged whole, so one cut short by the months chosen is dropped.
 ///
 /// # Errors
-/// If an option is out of range, a value is infinite, lengths differ, or there are no rows to use.
+/// If an option is out of range, a value is infinite, lengths or calendars differ, or there are no
+/// rows to use.
 pub fn by_calendar<C: AsRef<[f64]>>(
     times: &[Timestamp],
     columns: &[C],
@@ -143,31 +98,75 @@ pub fn by_calendar<C: AsRef<[f64]>>(
     if let Some(&month) = months.find(|month| !(1..=12).contains(*month)) {
         return Err(MaximaError::InvalidMonth(month));
     }
+    if times.iter().any(|time| time.calendar != times[0].calendar) {
+        return Err(MaximaError::MixedCalendars);
+    }
     let mut rows: Vec<usize> = (0..times.len()).collect();
     rows.sort_by_key(|&row| times[row]);
-    let schedule = Schedule::of(rows.iter().map(|&row| times[row]), options);
-    rows.retain(|&row| options.uses(times[row].month()));
-    if rows.is_empty() {
+    let same_time = |&one: &usize, &other: &usize| times[one] == times[other];
+    let distinct: Vec<Timestamp> = rows.chunk_by(same_time).map(|rows| times[rows[0]]).collect();
+    let periods = periods(&distinct, options);
+    if periods.is_empty() {
         return Err(MaximaError::NoRowsInMonths);
     }
-    let same_time = |&one: &usize, &other: &usize| times[one] == times[other];
-    let mut rest = &rows[..];
-    while let Some(&first) = rest.first() {
-        let period = options.block.around(times[first], options.year_start);
-        let (block, later) = rest.split_at(rest.partition_point(|&row| period.holds(times[row])));
-        let summaries = columns.iter().map(|column| {
-            let at_one_time =
-                |rows: &[usize]| summarise(rows.iter().map(|&row| column.as_ref()[row])).0;
-            summarise(block.chunk_by(same_time).map(at_one_time))
-        });
-        maxima.push(period.label, summaries, schedule.expected(&period), options.min_coverage);
-        rest = later;
+    let schedule = Schedule::of_rows(&distinct, options);
+    let mut summaries = Vec::with_capacity(columns.len());
+    for (index, column) in columns.iter().map(C::as_ref).enumerate() {
+        let at_one_time =
+            |rows: &[usize]| (times[rows[0]], summarise(rows.iter().map(|&row| column[row])).0);
+        let (own_times, values): (Vec<Timestamp>, Vec<f64>) =
+            rows.chunk_by(same_time).map(at_one_time).filter(|(_, value)| !value.is_nan()).unzip();
+        let own = (own_times.len() < distinct.len()).then(|| schedule.of_column(&own_times));
+        let own = own.as_ref().unwrap_or(&schedule);
+        summaries.push(summarise_periods(&periods, &own_times, &values, own, options));
+        maxima.own_schedules.extend(own.differs_from(&schedule).then(|| OwnSchedule {
+            column: index,
+            step_seconds: own.step_range(),
+            days_a_week: own.days_a_week(),
+            off_season: own.off_season(),
+        }));
     }
-    maxima.repeated_times = rows.len() - rows.chunk_by(same_time).count();
+    for (at, period) in periods.iter().enumerate() {
+        maxima.push(period.label, summaries.iter().map(|column| column[at]), options.min_coverage);
+    }
+    let is_used = |time: &&Timestamp| options.uses(time.month());
+    maxima.repeated_times =
+        times.iter().filter(is_used).count() - distinct.iter().filter(is_used).count();
     maxima.step_seconds = schedule.step;
     maxima.off_season = schedule.off_season();
     maxima.better_year_start = schedule.better_year_start();
     Ok(maxima)
+}
+
+/// The blocks that have rows in the months chosen.
+fn periods(sorted: &[Timestamp], options: &MaximaOptions) -> Vec<Period> {
+    let mut periods: Vec<Period> = Vec::new();
+    for &time in sorted.iter().filter(|time| options.uses(time.month())) {
+        if !periods.last().is_some_and(|period| period.holds(time)) {
+            periods.push(options.block.around(time, options.year_start));
+        }
+    }
+    periods
+}
+
+/// For each block, the maximum of one column and the share that it covers.
+fn summarise_periods(
+    periods: &[Period],
+    times: &[Timestamp],
+    values: &[f64],
+    schedule: &Schedule,
+    options: &MaximaOptions,
+) -> Vec<(f64, f64)> {
+    let mut used = (0..times.len()).filter(|&at| options.uses(times[at].month())).peekable();
+    let summary = |period: &Period| {
+        let (mut greatest, mut covered) = (f64::NAN, 0.0);
+        while let Some(at) = used.next_if(|&at| period.holds(times[at])) {
+            greatest = greatest.max(values[at]);
+            covered += schedule.weights[at];
+        }
+        (greatest, if covered > 0.0 { covered / schedule.expected(period) } else { 0.0 })
+    };
+    periods.iter().map(summary).collect()
 }
 
 /// The maxima of each column over blocks of `rows` rows. NaN is missing.
@@ -197,7 +196,8 @@ pub fn by_rows<C: AsRef<[f64]>>(
         let summaries = columns
             .iter()
             .map(|column| summarise(column.as_ref()[start..].iter().take(rows).copied()));
-        maxima.push(Label::numbered(index + 1), summaries, rows as f64, min_coverage);
+        let summaries = summaries.map(|(greatest, count)| (greatest, count as f64 / rows as f64));
+        maxima.push(Label::numbered(index + 1), summaries, min_coverage);
     }
     Ok(maxima)
 }
@@ -237,19 +237,19 @@ impl Maxima {
             off_season: Vec::new(),
             better_year_start: None,
             repeated_times: 0,
+            own_schedules: Vec::new(),
         })
     }
 
     fn push(
         &mut self,
         label: Label,
-        summaries: impl Iterator<Item = (f64, usize)>,
-        expected: f64,
+        summaries: impl Iterator<Item = (f64, f64)>,
         min_coverage: f64,
     ) {
         let mut best = 0.0_f64;
-        for (column, (greatest, count)) in self.columns.iter_mut().zip(summaries) {
-            let coverage = (count as f64 / expected).min(1.0);
+        for (column, (greatest, coverage)) in self.columns.iter_mut().zip(summaries) {
+            let coverage = coverage.min(1.0);
             column.push(if coverage >= min_coverage { greatest } else { f64::NAN });
             best = best.max(coverage);
         }

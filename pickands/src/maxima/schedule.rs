@@ -1,79 +1,161 @@
 //! When a series is meant to have values, as far as its own times tell.
 
-use jiff::civil::{Date, Weekday};
+use pickands_calendar::Calendar;
 
-use super::calendar::Period;
-use super::{Block, MaximaOptions, Timestamp};
+use super::calendar::{Block, Period, Timestamp, weekday};
+use super::options::MaximaOptions;
+use super::steps::{self, DAY};
 
-const DAY: u64 = 86_400;
 /// A month that never has this share of its values is outside the series' season.
 const IN_SEASON: f64 = 0.25;
+/// A column has a season of its own only if it has this share of some month, and three years.
+const WELL_RECORDED: f64 = 0.8;
+const WHOLE_YEAR: [f64; 12] = [1.0; 12];
 
 pub(super) struct Schedule<'a> {
     options: &'a MaximaOptions,
-    /// The median number of seconds between distinct times.
+    /// The usual number of seconds between values.
     pub step: Option<u64>,
-    skips_weekends: bool,
+    step_range: [u64; 2],
+    /// From Monday.
+    works_on: [bool; 7],
     /// For each month, the share of it that a block should cover.
     shares: [f64; 12],
+    /// For each value, the number of steps that it covers.
+    pub weights: Vec<f64>,
 }
 
-fn is_weekend(day: Date) -> bool {
-    matches!(day.weekday(), Weekday::Saturday | Weekday::Sunday)
+fn gaps(seconds: impl Iterator<Item = i64>) -> Vec<u64> {
+    let mut last = None;
+    seconds.filter_map(|second| Some(second.abs_diff(last.replace(second)?))).collect()
+}
+
+fn span(times: &[Timestamp]) -> u64 {
+    times
+        .first()
+        .zip(times.last())
+        .map_or(0, |(first, last)| last.seconds().abs_diff(first.seconds()))
+}
+
+/// Every day, but for one or two that never have a value.
+fn working_week(times: &[Timestamp], step: Option<u64>) -> [bool; 7] {
+    let mut seen = [false; 7];
+    times.iter().for_each(|time| seen[weekday(time.day_number())] = true);
+    let can_tell = |days| {
+        step.is_some_and(|step| step <= DAY)
+            && times.len() >= 10
+            && span(times) >= days * DAY
+            && times[0].calendar == Calendar::Gregorian
+    };
+    match seen {
+        [.., false, false] if can_tell(14) => [true, true, true, true, true, false, false],
+        _ if can_tell(56)
+            && times.len() >= 40
+            && seen.iter().filter(|&&seen| seen).count() >= 5 =>
+        {
+            seen
+        }
+        _ => [true; 7],
+    }
 }
 
 impl<'a> Schedule<'a> {
-    pub fn of(sorted: impl Iterator<Item = Timestamp>, options: &'a MaximaOptions) -> Self {
-        let mut times: Vec<Timestamp> = sorted.collect();
-        times.dedup();
-        let seconds =
-            |from: Timestamp, to: Timestamp| to.0.duration_since(from.0).as_secs().unsigned_abs();
-        let mut gaps: Vec<u64> = times.windows(2).map(|pair| seconds(pair[0], pair[1])).collect();
-        let span: u64 = gaps.iter().sum();
-        let middle = gaps.len().checked_sub(1).map(|last| last / 2);
-        let step = middle.map(|middle| *gaps.select_nth_unstable(middle).1);
-        let skips_weekends = step.is_some_and(|step| step <= DAY)
-            && span >= 14 * DAY
-            && times.len() >= 10
-            && !times.iter().any(|time| is_weekend(time.0.date()));
-        let mut schedule = Self { options, step, skips_weekends, shares: [1.0; 12] };
-        if options.block == Block::Year
-            && span > 366 * DAY
-            && step.is_some_and(|step| step <= 31 * DAY)
-        {
-            schedule.find_season(&times);
-        }
+    /// That of the table's distinct times, in order.
+    pub fn of_rows(times: &[Timestamp], options: &'a MaximaOptions) -> Self {
+        let step = steps::median(&gaps(times.iter().map(|time| time.seconds())));
+        let mut schedule = Self::new(times, step, working_week(times, step), options);
+        schedule.shares = schedule.season(times).unwrap_or(WHOLE_YEAR);
         schedule
     }
 
-    /// If some month is never really recorded, expects of each month the most that it ever has.
-    fn find_season(&mut self, times: &[Timestamp]) {
-        let mut fullest = [0.0_f64; 12];
-        let month_of = |time: &Timestamp| (time.0.year(), time.month());
-        for month in times.chunk_by(|one, other| month_of(one) == month_of(other)) {
-            let share = month.len() as f64 / self.expected(&Block::Month.around(month[0], 1));
-            let best = &mut fullest[usize::from(month[0].month()) - 1];
-            *best = best.max(share.min(1.0));
-        }
-        let chosen = || (1..=12).zip(fullest).filter(|&(month, _)| self.options.uses(month));
-        if chosen().any(|(_, share)| share < IN_SEASON)
-            && chosen().any(|(_, share)| share >= IN_SEASON)
-        {
-            self.shares = fullest;
-        }
+    /// That of a column which has values at only these of the times.
+    pub fn of_column(&self, times: &[Timestamp]) -> Self {
+        let step = steps::own(&gaps(times.iter().map(|time| time.seconds()))).or(self.step);
+        let own_week = working_week(times, step);
+        let is_too_short = own_week == [true; 7] && step == self.step;
+        let mut schedule = Self::new(
+            times,
+            step,
+            if is_too_short { self.works_on } else { own_week },
+            self.options,
+        );
+        let years = times.chunk_by(|one, next| one.year() == next.year()).count();
+        let is_plain = |shares: &[f64; 12]| {
+            self.shares == WHOLE_YEAR
+                && years >= 3
+                && shares.iter().any(|&share| share >= WELL_RECORDED)
+        };
+        schedule.shares = schedule.season(times).filter(is_plain).unwrap_or(self.shares);
+        schedule
     }
 
-    /// The number of values in a complete block; at least 1.
+    fn new(
+        times: &[Timestamp],
+        step: Option<u64>,
+        works_on: [bool; 7],
+        options: &'a MaximaOptions,
+    ) -> Self {
+        // With the days off taken out, Monday comes one day after Friday.
+        let working_seconds = |time: &Timestamp| {
+            let (day, off) = (time.day_number(), |days: &[bool]| {
+                days.iter().filter(|&&works| !works).count() as i64
+            });
+            let days_off =
+                (day + 3).div_euclid(7) * off(&works_on) + off(&works_on[..weekday(day)]);
+            time.seconds() - days_off * DAY as i64
+        };
+        let (weights, step_range) =
+            steps::weights(&gaps(times.iter().map(working_seconds)), step.unwrap_or(DAY));
+        Self { options, step, step_range, works_on, shares: WHOLE_YEAR, weights }
+    }
+
+    /// If some month is never really recorded, the most that each month ever has.
+    fn season(&self, times: &[Timestamp]) -> Option<[f64; 12]> {
+        if self.options.block != Block::Year || span(times) <= 366 * DAY || self.step? > 31 * DAY {
+            return None;
+        }
+        let mut fullest = [0.0_f64; 12];
+        let mut weights = self.weights.iter();
+        for month in
+            times.chunk_by(|one, next| (one.year(), one.month()) == (next.year(), next.month()))
+        {
+            let covered: f64 = weights.by_ref().take(month.len()).sum();
+            let best = &mut fullest[usize::from(month[0].month()) - 1];
+            *best = best.max((covered / self.expected(&Block::Month.around(month[0], 1))).min(1.0));
+        }
+        let chosen = || (1..=12).zip(fullest).filter(|&(month, _)| self.options.uses(month));
+        (chosen().any(|(_, share)| share < IN_SEASON)
+            && chosen().any(|(_, share)| share >= IN_SEASON))
+        .then_some(fullest)
+    }
+
+    /// The number of steps in a complete block; at least 1.
     pub fn expected(&self, period: &Period) -> f64 {
         let Some(step) = self.step else { return period.days().count() as f64 };
         let is_week = self.options.block == Block::Week;
         let days: f64 = period
             .days()
-            .filter(|day| is_week || self.options.uses(day.month() as u8))
-            .filter(|&day| !(self.skips_weekends && is_weekend(day)))
-            .map(|day| self.shares[day.month() as usize - 1])
+            .filter(|&(day, month)| {
+                (is_week || self.options.uses(month)) && self.works_on[weekday(day)]
+            })
+            .map(|(_, month)| self.shares[usize::from(month) - 1])
             .sum();
         (days * DAY as f64 / step as f64).round().max(1.0)
+    }
+
+    pub fn step_range(&self) -> [u64; 2] {
+        self.step_range
+    }
+
+    pub fn days_a_week(&self) -> u8 {
+        self.works_on.iter().filter(|&&works| works).count() as u8
+    }
+
+    /// Whether this has another step, week or season than the rows have, or a step that changes.
+    pub fn differs_from(&self, rows: &Self) -> bool {
+        self.step_range != [rows.step.unwrap_or(DAY); 2]
+            || self.works_on != rows.works_on
+            || self.shares != rows.shares
     }
 
     fn is_in_season(&self, month: u8) -> bool {

@@ -79,13 +79,6 @@ impl Request for ClusterRequest {
         self.uncertainty.fit_options(&self.method.resolve(self.seed)?.method, self.seed).map(drop)
     }
 
-    fn check_wanted(&self, wanted: &[Content]) -> Result<()> {
-        if wanted.contains(&Content::Figure) && self.places.stations.is_none() {
-            return Err(Error::conflict("stations", "`plot` draws a map, which needs `stations`"));
-        }
-        Ok(())
-    }
-
     fn work(&self, progress: &dyn Progress) -> Result<ClusterAnswer> {
         let estimation = self.method.resolve(self.seed)?;
         let mut options = ClusterOptions::default();
@@ -97,8 +90,8 @@ impl Request for ClusterRequest {
         options.fit.points = self.points.read()?.for_members(self.size)?;
         estimation.check_width(2)?;
         let table = self.input.read_maxima(&|_| Ok(()))?;
-        let places = self.places.read(&table.names)?;
         let (series, mut diagnostics) = estimation.series(&table)?;
+        let places = self.places.read(&table, &mut diagnostics)?;
         estimation.describe(&mut options.fit, &table, &series.treatment);
         let width = table.names.len();
         if width > 1 {
@@ -135,10 +128,19 @@ impl Answer for ClusterAnswer {
     }
 
     fn figure(&self, _: &dyn Progress) -> Result<Option<Figure>> {
-        let clusters = &self.clustering.clusters;
-        Ok(self.places.as_ref().map(|places| {
-            let subtitle = format!("{} stations in {} clusters", places.len(), clusters.len());
-            map::draw(&self.table.names, places, clusters, &subtitle)
-        }))
+        let lacking = || Error::conflict("stations", "`plot` draws a map, which needs `stations`");
+        self.map().map(Some).ok_or_else(lacking)
+    }
+
+    fn figures(&self, _: &dyn Progress) -> Result<Vec<Figure>> {
+        Ok(Vec::from_iter(self.map()))
+    }
+}
+
+impl ClusterAnswer {
+    fn map(&self) -> Option<Figure> {
+        let (places, clusters) = (self.places.as_ref()?, &self.clustering.clusters);
+        let subtitle = format!("{} stations in {} clusters", places.len(), clusters.len());
+        Some(map::draw(&self.table.names, places, clusters, &subtitle))
     }
 }

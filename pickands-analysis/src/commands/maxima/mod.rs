@@ -6,15 +6,15 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use pickands::Progress;
-use pickands::maxima::{self, Block, Maxima, MaximaOptions, Timestamp};
-use pickands_tables::{Cause, Dialect, Table, month_number};
+use pickands::maxima::{self, Block, Maxima, MaximaOptions, OwnSchedule, Timestamp};
+use pickands_tables::{Cause, Dialect, Resolution, Table, month_number};
 
 use crate::answer::json::write_answer;
 use crate::answer::{Answer, Words};
 use crate::diagnostic::{Coverage, Diagnostic};
 use crate::error::{Error, Result};
 use crate::fit_words;
-use crate::groups::{DateOptions, TableOptions};
+use crate::groups::TableOptions;
 use crate::options::rules::{number, parsed};
 use crate::options::{Kind, Rule, group, options};
 use crate::request::{About, Content, Product, Request};
@@ -25,15 +25,14 @@ options! {
     pub struct MaximaRequest {
         /// year, season, month or week; or a number of rows, for a file without dates
         block: Blocks = Blocks::Calendar(Block::Year) => blocks(),
-        /// The month in which a year starts, such as 10 for water years [default: 1]
+        /// The month in which a year starts, such as 10 for water years [default: 1, or as a file
+        /// of annual peaks says]
         year_start: Option<u8> => month().called("MONTH"),
         /// Use only these months, such as 9,10,11
         months: Vec<u8> => month().list(),
         /// The share of a block, from 0 to 1, that a column must cover to have a maximum
         min_coverage: f64 = maxima::DEFAULT_MIN_COVERAGE =>
             number("a number from 0 to 1", |share| (0.0..=1.0).contains(&share)).called("F"),
-        /// Where the dates are
-        dates: DateOptions => group(),
         /// The series
         input: TableOptions => group(),
     }
@@ -103,7 +102,7 @@ impl Request for MaximaRequest {
             return Err(Error::conflict("year_start", "`year_start` needs `block = year`"));
         }
         if matches!(self.block, Blocks::Rows(_))
-            && (!self.months.is_empty() || self.dates.date.is_some())
+            && (!self.months.is_empty() || self.input.date.is_some())
         {
             let rule = "`months` and `date` need `block = year`, season, month or week";
             return Err(Error::conflict("block", rule));
@@ -113,19 +112,23 @@ impl Request for MaximaRequest {
 
     fn work(&self, _: &dyn Progress) -> Result<MaximaAnswer> {
         let is_dated = matches!(self.block, Blocks::Calendar(_));
-        let table = self.input.read_series(is_dated.then_some(&self.dates))?;
+        let table = self.input.read_series(is_dated)?;
+        // A year's peak stands for all of it.
+        let peak_year_start =
+            table.peak_year_start.filter(|_| self.block == Blocks::Calendar(Block::Year));
+        let least = if peak_year_start.is_some() { 0.0 } else { self.min_coverage };
         let maxima = match self.block {
             Blocks::Rows(rows) => maxima::by_rows(&table.columns, rows, self.min_coverage),
             Blocks::Calendar(block) => {
                 let mut options = MaximaOptions::new(block);
-                options.year_start = self.year_start.unwrap_or(1);
+                options.year_start = self.year_start.or(peak_year_start).unwrap_or(1);
                 options.months.clone_from(&self.months);
-                options.min_coverage = self.min_coverage;
-                maxima::by_calendar(&times(&table)?, &table.columns, &options)
+                options.min_coverage = least;
+                maxima::by_calendar(&times(&table, &options)?, &table.columns, &options)
             }
         };
         let maxima = maxima.map_err(pickands::Error::from)?;
-        let diagnostics = self.diagnostics(&table, &maxima);
+        let diagnostics = diagnostics(&table, &maxima, least);
         if maxima.blocks.is_empty() {
             return Err(Error::NoBlocks { diagnostics });
         }
@@ -133,42 +136,44 @@ impl Request for MaximaRequest {
     }
 }
 
-fn times(table: &Table) -> Result<Vec<Timestamp>> {
+fn times(table: &Table, options: &MaximaOptions) -> Result<Vec<Timestamp>> {
     let dates = table.dates.as_ref().ok_or(pickands_tables::Error::from(Cause::NoDates))?;
-    let times = dates.moments.iter().map(|time| {
-        let second = time.second_of_day();
-        let [hour, minute, second] =
-            [second / 3600, second / 60 % 60, second % 60].map(|part| part as u8);
-        Timestamp::date(time.year().try_into().unwrap_or(i16::MAX), time.month(), time.day())?
-            .at(hour, minute, second)
-    });
+    if dates.resolution == Resolution::Year
+        && (options.block != Block::Year || options.year_start != 1 || !options.months.is_empty())
+    {
+        return Err(Error::conflict(
+            "block",
+            "the rows have only years, so `block` must be whole years or a number of \
+                 rows; or name the dates with `date`",
+        ));
+    }
+    let times = dates.moments.iter().map(|&moment| Timestamp::new(dates.calendar, moment));
     Ok(times.collect::<std::result::Result<_, _>>().map_err(pickands::Error::from)?)
 }
 
-impl MaximaRequest {
-    /// What was dropped or assumed.
-    fn diagnostics(&self, table: &Table, maxima: &Maxima) -> Vec<Diagnostic> {
-        let rule = Coverage { least: self.min_coverage, step_seconds: maxima.step_seconds };
-        let (months, rows, kept) =
-            (maxima.off_season.clone(), maxima.repeated_times, maxima.blocks.len());
-        let dropped: Vec<_> =
-            maxima.dropped.iter().map(|block| (block.label, block.coverage)).collect();
-        let gaps = |column: &Vec<f64>| column.iter().filter(|value| value.is_nan()).count();
-        let counts = table.names.iter().cloned().zip(maxima.columns.iter().map(gaps));
-        let columns: Vec<_> = counts.filter(|&(_, gaps)| gaps > 0).collect();
-        let found = [
-            (!months.is_empty()).then_some(Diagnostic::OffSeason { months }),
-            maxima.better_year_start.map(|better_start| Diagnostic::SplitSeason { better_start }),
-            (rows > 0).then_some(Diagnostic::RepeatedTimes { rows }),
-            (!dropped.is_empty()).then_some(Diagnostic::BlocksDropped { dropped, kept, rule }),
-            (!columns.is_empty()).then_some(Diagnostic::MaximaMissing {
-                columns,
-                blocks: kept,
-                rule,
-            }),
-        ];
-        Diagnostic::of_table(&table.notes).into_iter().chain(found.into_iter().flatten()).collect()
-    }
+/// What was dropped or assumed.
+fn diagnostics(table: &Table, maxima: &Maxima, least: f64) -> Vec<Diagnostic> {
+    let named = |own: &OwnSchedule| (table.names[own.column].clone(), own.clone());
+    let schedules: Vec<_> =
+        maxima.own_schedules.iter().filter(|_| least > 0.0).map(named).collect();
+    let rule =
+        Coverage { least, step_seconds: maxima.step_seconds.filter(|_| schedules.is_empty()) };
+    let (months, rows, kept) =
+        (maxima.off_season.clone(), maxima.repeated_times, maxima.blocks.len());
+    let dropped: Vec<_> =
+        maxima.dropped.iter().map(|block| (block.label, block.coverage)).collect();
+    let gaps = |column: &Vec<f64>| column.iter().filter(|value| value.is_nan()).count();
+    let counts = table.names.iter().cloned().zip(maxima.columns.iter().map(gaps));
+    let columns: Vec<_> = counts.filter(|&(_, gaps)| gaps > 0).collect();
+    let found = [
+        (!schedules.is_empty()).then_some(Diagnostic::OwnSchedules { columns: schedules }),
+        (!months.is_empty()).then_some(Diagnostic::OffSeason { months }),
+        maxima.better_year_start.map(|better_start| Diagnostic::SplitSeason { better_start }),
+        (rows > 0).then_some(Diagnostic::RepeatedTimes { rows }),
+        (!dropped.is_empty()).then_some(Diagnostic::BlocksDropped { dropped, kept, rule }),
+        (!columns.is_empty()).then_some(Diagnostic::MaximaMissing { columns, blocks: kept, rule }),
+    ];
+    Diagnostic::of_table(&table.notes).into_iter().chain(found.into_iter().flatten()).collect()
 }
 
 impl Answer for MaximaAnswer {

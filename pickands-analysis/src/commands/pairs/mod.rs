@@ -87,7 +87,8 @@ impl Request for PairsRequest {
         options.ties = estimation.ties;
         options.method = estimation.method.clone();
         options.level = self.confidence.level;
-        options.locations = self.places.read(&table.names)?;
+        let (series, mut diagnostics) = estimation.series(&table)?;
+        options.locations = self.places.read(&table, &mut diagnostics)?;
         let model = self.overlay.read()?.map(|overlay| {
             let model = overlay.build(table.names.len())?;
             let rule = "`overlay` takes a brown-resnick model here, and needs `stations`";
@@ -99,7 +100,6 @@ impl Request for PairsRequest {
         });
         let model = model.transpose()?;
         options.columns = Some(table.names.clone());
-        let (series, mut diagnostics) = estimation.series(&table)?;
         options.treatment = series.treatment.clone();
         let found = pairs(&series.columns, &options, progress)
             .map_err(|error| estimation.step(&table).explain(series.in_table(error)))?;
