@@ -15,10 +15,34 @@ const RADIUS_KM: f64 = 6371.0088;
 /// # Ok::<(), pickands::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(try_from = "Unchecked")
+)]
 pub struct Location {
     longitude: f64,
     latitude: f64,
     is_planar: bool,
+}
+
+#[cfg(feature = "serde")]
+#[derive(serde::Deserialize)]
+struct Unchecked {
+    longitude: f64,
+    latitude: f64,
+    #[serde(default)]
+    is_planar: bool,
+}
+
+#[cfg(feature = "serde")]
+impl TryFrom<Unchecked> for Location {
+    type Error = Error;
+
+    fn try_from(given: Unchecked) -> Result<Self, Error> {
+        let checked = if given.is_planar { Self::planar } else { Self::new };
+        checked(given.longitude, given.latitude)
+    }
 }
 
 impl Location {

@@ -50,6 +50,13 @@ fn a_winter_series_has_years() {
 }
 
 #[test]
+fn lower_columns_give_their_minima() {
+    let text = "a,b\n5,0\n3,2\n1,-4\n2,6\n";
+    assert_eq!(pipe("maxima - --block 2 --lower B", text).ok(), "block,a,b\n1,5,0\n2,2,-4\n");
+    pipe("maxima - --block 2 --lower c", text).refused("--lower");
+}
+
+#[test]
 fn coverage_is_per_column() {
     let report = pipe("maxima - --block 2 --json", "a,b\n5,NA\n3,2\n1,4\n2,6\n9,9\n").json();
     assert_eq!(report["blocks"][0]["maxima"], serde_json::json!([5.0, null]));

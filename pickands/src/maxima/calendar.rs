@@ -73,6 +73,11 @@ pub(super) fn weekday(day_number: i64) -> usize {
 
 /// A length of block.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 #[non_exhaustive]
 pub enum Block {
     /// Twelve months: `2020`, or `2020/2021` when the year does not start in January.
@@ -88,9 +93,15 @@ pub enum Block {
 
 /// The name of a block, to be displayed. See [`Block`]; blocks of rows are numbered from 1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Label(Name);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 enum Name {
     Starting { block: Block, year: i32, month: u8 },
     Week { year: i32, week: i64 },

@@ -33,11 +33,13 @@ use schedule::Schedule;
 
 /// Block maxima, and what was dropped or assumed on the way.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Maxima {
     /// The blocks in which some column has a maximum, in order of time.
     pub blocks: Vec<Label>,
     /// For each column, one maximum a block; NaN where the column covers too little.
+    #[cfg_attr(feature = "serde", serde(with = "gaps_as_null"))]
     pub columns: Vec<Vec<f64>>,
     /// The blocks that have rows, but that no column covers well enough.
     pub dropped: Vec<Dropped>,
@@ -56,6 +58,7 @@ pub struct Maxima {
 
 /// When one column has values.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct OwnSchedule {
     /// The index of the column.
@@ -70,6 +73,7 @@ pub struct OwnSchedule {
 
 /// A block with too few values in every column.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Dropped {
     /// Which block.
@@ -259,6 +263,24 @@ impl Maxima {
             self.columns.iter_mut().for_each(|column| column.truncate(self.blocks.len()));
             self.dropped.push(Dropped { label, coverage: best });
         }
+    }
+}
+
+/// JSON has no NaN.
+#[cfg(feature = "serde")]
+mod gaps_as_null {
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<S: Serializer>(columns: &[Vec<f64>], to: S) -> Result<S::Ok, S::Error> {
+        let present = |&value: &f64| (!value.is_nan()).then_some(value);
+        to.collect_seq(columns.iter().map(|column| column.iter().map(present).collect::<Vec<_>>()))
+    }
+
+    pub fn deserialize<'a, D: Deserializer<'a>>(from: D) -> Result<Vec<Vec<f64>>, D::Error> {
+        let filled = |column: Vec<Option<f64>>| {
+            column.into_iter().map(|value| value.unwrap_or(f64::NAN)).collect()
+        };
+        Ok(Vec::deserialize(from)?.into_iter().map(filled).collect())
     }
 }
 

@@ -7,6 +7,7 @@ pub const DEFAULT_MIN_COVERAGE: f64 = 0.8;
 
 /// How to cut a dated series into blocks.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct MaximaOptions {
     /// The length of a block.

@@ -158,3 +158,11 @@ fn a_model_year_is_whole_in_its_own_calendar() {
         assert_eq!(refusal, Err(MaximaError::MixedCalendars));
     }
 }
+
+#[cfg(feature = "serde")]
+#[test]
+fn maxima_with_gaps_come_back_from_json() {
+    let maxima = by_rows(&[[1.0, 2.0], [f64::NAN, 3.0]], 1, 0.8).unwrap();
+    let back: Maxima = serde_json::from_str(&serde_json::to_string(&maxima).unwrap()).unwrap();
+    assert_eq!(format!("{back:?}"), format!("{maxima:?}"));
+}

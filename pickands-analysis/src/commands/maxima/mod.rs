@@ -2,6 +2,7 @@
 
 mod data;
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::sync::Arc;
 
@@ -15,7 +16,8 @@ use crate::diagnostic::{Coverage, Diagnostic};
 use crate::error::{Error, Result};
 use crate::fit_words;
 use crate::groups::TableOptions;
-use crate::options::rules::{number, parsed};
+use crate::groups::record::find_columns;
+use crate::options::rules::{number, parsed, text};
 use crate::options::{Kind, Rule, group, options};
 use crate::request::{About, Content, Product, Request};
 use crate::text::name_of;
@@ -33,6 +35,8 @@ options! {
         /// The share of a block, from 0 to 1, that a column must cover to have a maximum
         min_coverage: f64 = maxima::DEFAULT_MIN_COVERAGE =>
             number("a number from 0 to 1", |share| (0.0..=1.0).contains(&share)).called("F"),
+        /// Columns whose small values are the extreme ones; their minima are taken
+        lower: Vec<String> => text().list().called("A,B"),
         /// The series
         input: TableOptions => group(),
     }
@@ -117,23 +121,32 @@ impl Request for MaximaRequest {
         let peak_year_start =
             table.peak_year_start.filter(|_| self.block == Blocks::Calendar(Block::Year));
         let least = if peak_year_start.is_some() { 0.0 } else { self.min_coverage };
+        let lower = find_columns("lower", &self.lower, &table.names)?;
+        let mut columns: Vec<Cow<[f64]>> = table.columns.iter().map(Cow::from).collect();
+        lower.iter().for_each(|&at| negate(columns[at].to_mut()));
         let maxima = match self.block {
-            Blocks::Rows(rows) => maxima::by_rows(&table.columns, rows, self.min_coverage),
+            Blocks::Rows(rows) => maxima::by_rows(&columns, rows, self.min_coverage),
             Blocks::Calendar(block) => {
                 let mut options = MaximaOptions::new(block);
                 options.year_start = self.year_start.or(peak_year_start).unwrap_or(1);
                 options.months.clone_from(&self.months);
                 options.min_coverage = least;
-                maxima::by_calendar(&times(&table, &options)?, &table.columns, &options)
+                maxima::by_calendar(&times(&table, &options)?, &columns, &options)
             }
         };
-        let maxima = maxima.map_err(pickands::Error::from)?;
+        let mut maxima = maxima.map_err(pickands::Error::from)?;
+        lower.iter().for_each(|&at| negate(&mut maxima.columns[at]));
+        drop(columns);
         let diagnostics = diagnostics(&table, &maxima, least);
         if maxima.blocks.is_empty() {
             return Err(Error::NoBlocks { diagnostics });
         }
         Ok(MaximaAnswer { maxima, table, diagnostics })
     }
+}
+
+fn negate(values: &mut [f64]) {
+    values.iter_mut().for_each(|value| *value = -*value);
 }
 
 fn times(table: &Table, options: &MaximaOptions) -> Result<Vec<Timestamp>> {
