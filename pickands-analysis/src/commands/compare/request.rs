@@ -93,7 +93,7 @@ impl Request for CompareRequest {
         let estimation = self.estimation.resolve(self.seed)?;
         let Prepared { table, sample, treatment, mut diagnostics } =
             estimation.read(&self.input)?;
-        let places = self.places.read(&table.names)?;
+        let places = self.places.read(&table, &mut diagnostics)?;
         let mut options = CompareOptions::default();
         options.stations = places.as_deref().map(stations).transpose()?;
         options.families = self.families(sample.dimension(), places.is_some())?;
@@ -173,5 +173,7 @@ impl CompareRequest {
 
 fn stations(places: &[Location]) -> Result<Stations> {
     let coordinates: Vec<_> = places.iter().map(|at| [at.longitude(), at.latitude()]).collect();
-    Stations::geographic(&coordinates).map_err(|error| Error::because_of(&["stations"], error))
+    let is_planar = places.iter().any(|at| at.is_planar());
+    let stations = if is_planar { Stations::planar } else { Stations::geographic };
+    stations(&coordinates).map_err(|error| Error::because_of(&["stations"], error))
 }
