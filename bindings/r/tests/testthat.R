@@ -1,0 +1,4 @@
+library(testthat)
+library(pickands)
+
+test_check("pickands")
