@@ -1,9 +1,10 @@
 //! The options that say how A is estimated.
 
+use std::fmt;
 use std::sync::Arc;
 
 use pickands::solver::{Limited, ProjectionSolver, Solver};
-use pickands::{Margins, Method, SieveChoice, StandardPilot, Ties, limits};
+use pickands::{Margins, Method, PilotEstimator, SieveChoice, StandardPilot, Ties, limits};
 
 use super::estimation::Estimation;
 use super::record::RecordOptions;
@@ -31,7 +32,7 @@ options! {
             choice([("average", TieRule::Average), ("max", TieRule::Max), ("random", TieRule::Random)]),
         /// The raw estimator [default: auto, which is the madogram where that is right, and
         /// otherwise the focused pilot]
-        pilot: Option<StandardPilot> => named(PILOTS, StandardPilot::from_name),
+        pilot: Option<AnyPilot> => pilot(),
         /// Measure dependence at the level passed once in T rows, or auto. A number means
         /// `pilot = focused`
         focus: Option<Setting<f64>> => number("a number of rows, 1 or more", |t| t >= 1.0).or_auto().called("T"),
@@ -75,6 +76,41 @@ pub fn solver() -> Rule<Solver> {
     named(&Solver::ALL.iter().map(Solver::name).collect::<Vec<_>>(), Solver::from_name)
 }
 
+fn pilot() -> Rule<AnyPilot> {
+    named(PILOTS, |name| StandardPilot::from_name(name).map(AnyPilot::Standard))
+        .or_object(AnyPilot::Own)
+}
+
+/// A raw estimator. To set your own by name, give a [`Value::object`](crate::Value::object) of an
+/// `Arc<dyn PilotEstimator>`.
+#[derive(Clone)]
+#[non_exhaustive]
+pub enum AnyPilot {
+    /// A built-in one.
+    Standard(StandardPilot),
+    /// Your own.
+    Own(Arc<dyn PilotEstimator>),
+}
+
+impl PartialEq for AnyPilot {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Standard(one), Self::Standard(other)) => one == other,
+            (Self::Own(one), Self::Own(other)) => Arc::ptr_eq(one, other),
+            _ => false,
+        }
+    }
+}
+
+impl fmt::Debug for AnyPilot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Standard(pilot) => pilot.fmt(f),
+            Self::Own(pilot) => f.write_str(pilot.name()),
+        }
+    }
+}
+
 /// How equal values are ranked. See [`Ties`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -116,8 +152,8 @@ impl MethodOptions {
     pub(crate) fn resolve(&self, seed: u64) -> Result<Estimation> {
         let (pilot, is_paper) = (self.pilot()?, self.preset == Some(Preset::Paper));
         let takes_ecdf = matches!(
-            pilot,
-            StandardPilot::Madogram | StandardPilot::Auto | StandardPilot::Focused { .. }
+            pilot.standard(),
+            Some(StandardPilot::Madogram | StandardPilot::Auto | StandardPilot::Focused { .. })
         );
         let usual = if is_paper && takes_ecdf { Margins::Ecdf } else { Margins::Ranks };
         let margins = self.margins.unwrap_or(usual);
@@ -140,7 +176,7 @@ impl MethodOptions {
             Some(TieRule::Average) | None => Ties::Average,
         };
         let mut method = Method::default();
-        method.pilot = Arc::new(pilot);
+        method.pilot = pilot;
         method.sieve = self.sieve()?;
         method.grid = self.grid;
         let solver = self.solver.filter(|solver| !matches!(solver, Solver::Auto));
@@ -160,8 +196,23 @@ impl MethodOptions {
         })
     }
 
-    fn pilot(&self) -> Result<StandardPilot> {
-        let pilot = match (self.pilot, self.focus.and_then(Setting::fixed)) {
+    fn pilot(&self) -> Result<Arc<dyn PilotEstimator>> {
+        let is_tuned = self.focus.and_then(Setting::fixed).is_some()
+            || self.exponent.is_some()
+            || self.uncorrected;
+        match &self.pilot {
+            None => Ok(Arc::new(self.standard_pilot(None)?)),
+            Some(AnyPilot::Standard(pilot)) => Ok(Arc::new(self.standard_pilot(Some(*pilot))?)),
+            Some(AnyPilot::Own(_)) if is_tuned => Err(Error::conflict(
+                "pilot",
+                "`focus`, `exponent` and `uncorrected` are not for a `pilot` of your own",
+            )),
+            Some(AnyPilot::Own(pilot)) => Ok(Arc::clone(pilot)),
+        }
+    }
+
+    fn standard_pilot(&self, named: Option<StandardPilot>) -> Result<StandardPilot> {
+        let pilot = match (named, self.focus.and_then(Setting::fixed)) {
             (None | Some(StandardPilot::Auto | StandardPilot::Focused { .. }), focus @ Some(_)) => {
                 StandardPilot::Focused { focus }
             }

@@ -12,7 +12,7 @@ pub(crate) mod table;
 pub(crate) mod uncertainty;
 
 pub(crate) use load::{load_bytes, load_text};
-pub use method::{MethodOptions, Preset, SieveName, TieRule};
+pub use method::{AnyPilot, MethodOptions, Preset, SieveName, TieRule};
 pub use points::PointOptions;
 pub use record::RecordOptions;
 pub use source::{Origin, OverlayOptions, Source, SourceOptions};

@@ -71,6 +71,16 @@ impl<T: 'static> Rule<T> {
         }
     }
 
+    /// Takes an object of type `O` too.
+    pub fn or_object<O: Clone + 'static>(self, wrap: fn(O) -> T) -> Self {
+        let read = self.read;
+        let either = move |value: &Value| match value {
+            Value::Object(object) => object.downcast_ref().cloned().map(wrap).ok_or(None),
+            _ => read(value),
+        };
+        Self { read: Box::new(either), ..self }
+    }
+
     /// Names the value in help.
     pub fn called(mut self, value_name: &'static str) -> Self {
         self.info.value_name = Some(value_name);

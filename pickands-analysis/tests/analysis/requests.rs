@@ -1,11 +1,14 @@
 //! Requests, by type and by name.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use pickands_analysis::commands::compare::CompareRequest;
 use pickands_analysis::commands::fit::{FitAnswer, FitRequest};
 use pickands_analysis::groups::Stations;
-use pickands_analysis::pickands::{Location, Margins};
+use pickands_analysis::pickands::{
+    CoreError, Location, Margins, Pilot, PilotEstimator, Sample, StandardPilot,
+};
 use pickands_analysis::{
     COMMANDS, Content, Error, Given, Input, InputFault, Kind, Plain, Request, Setting, Value, run,
 };
@@ -143,4 +146,28 @@ fn progress_can_cancel() {
         let error = run(command, options_of(command, sample().1.into()), &stop).unwrap_err();
         assert!(error.is_cancelled() && !error.is_bad_input(), "{command}: {error}");
     }
+}
+
+#[test]
+fn a_pilot_of_ones_own_is_set_by_name() {
+    struct Renamed;
+    impl PilotEstimator for Renamed {
+        fn name(&self) -> &str {
+            "renamed"
+        }
+
+        fn estimate(&self, sample: &Sample) -> Result<Box<dyn Pilot>, CoreError> {
+            StandardPilot::Cfg.estimate(sample)
+        }
+    }
+    let own = Value::object(Arc::new(Renamed) as Arc<dyn PilotEstimator>);
+    let fit = |pilot: &Value, focus: Value| {
+        let table = Value::object(sample().0);
+        run("fit", [("table", table), ("pilot", pilot.clone()), ("focus", focus)], &())
+    };
+    let [ours, theirs] =
+        [&own, &"cfg".into()].map(|pilot| json(&*fit(pilot, "auto".into()).unwrap()));
+    assert_eq!(ours["pilot"], "renamed");
+    assert_eq!(ours["points"], theirs["points"]);
+    assert!(matches!(fit(&own, 5.into()), Err(Error::Conflict { option: "pilot", .. })));
 }
