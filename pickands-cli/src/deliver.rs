@@ -7,12 +7,12 @@ use clap::ArgMatches;
 use pickands_analysis::{Answer, Command, Content, Figure, Product};
 
 use crate::arguments;
-use crate::command_line::command_line;
 use crate::error::Result;
 use crate::flags::{Flags, JSON};
 use crate::output::{self, Bar, Files, Target};
 
-pub fn run(command: &Command, matches: &ArgMatches) -> Result<()> {
+/// `call` is the command as it was typed, for a page to show.
+pub fn run(command: &Command, matches: &ArgMatches, call: &str) -> Result<()> {
     let mut request = command.request();
     let inputs =
         arguments::apply(&command.options(), matches, |name, value| request.set(name, value))?;
@@ -44,7 +44,7 @@ pub fn run(command: &Command, matches: &ArgMatches) -> Result<()> {
         targets.retain(|(_, target)| !target.is_stdout());
     }
     for (product, target) in &targets {
-        target.write(|out| write(&*answer, product, &figures, problem.as_deref(), out))?;
+        target.write(|out| write(&*answer, product, &figures, problem.as_deref(), call, out))?;
     }
     if targets.iter().any(|(_, target)| target.is_stdout()) {
         Ok(())
@@ -76,6 +76,7 @@ fn write(
     product: &Product,
     figures: &[Figure],
     problem: Option<&str>,
+    call: &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     match product.content {
@@ -85,10 +86,7 @@ fn write(
             let figure = figures.first().ok_or_else(|| io::Error::other("there is no figure"))?;
             writeln!(out, "{}", figure.svg)
         }
-        Content::Page => {
-            let call = command_line(std::env::args_os().skip(1));
-            out.write_all(answer.page(figures, &call, &Flags).as_bytes())
-        }
+        Content::Page => out.write_all(answer.page(figures, call, &Flags).as_bytes()),
         content if content.is_problem() => out
             .write_all(problem.ok_or_else(|| io::Error::other("there is no problem"))?.as_bytes()),
         _ => answer.write_own(product.name, out),

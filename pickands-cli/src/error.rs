@@ -1,7 +1,6 @@
 //! Why the program stopped, and the exit status that says so.
 
 use std::fmt::{self, Display};
-use std::process::ExitCode;
 
 use pickands_analysis::pickands;
 
@@ -26,10 +25,10 @@ impl Error {
         Self::Failure(cause.to_string())
     }
 
-    pub fn exit_code(&self) -> ExitCode {
+    pub fn exit_status(&self) -> u8 {
         match self {
-            Self::Input(_) => ExitCode::from(2),
-            Self::Failure(_) => ExitCode::FAILURE,
+            Self::Input(_) => 2,
+            Self::Failure(_) => 1,
         }
     }
 }
