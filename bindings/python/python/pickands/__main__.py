@@ -1,0 +1,8 @@
+"""``python -m pickands`` is the program too."""
+
+import sys
+
+from ._program import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""Tables in memory, from any library, as the Rust side takes them."""

@@ -1,0 +1,59 @@
+//! The value of an option, from what Python has for it.
+
+use std::fs::File;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use pickands_analysis::pickands::PilotEstimator;
+use pickands_analysis::{Input, Value};
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyFloat, PyInt, PyList};
+
+use crate::pilot::PythonPilot;
+
+/// A value that is no number or text: a file, table, fit, model, study or pilot.
+#[pyclass(frozen, module = "pickands._native")]
+pub struct Given(pub Value);
+
+#[pymethods]
+impl Given {
+    /// A file, which is opened when a request needs it.
+    #[staticmethod]
+    fn file(path: PathBuf) -> Self {
+        let name = path.display().to_string();
+        Self(Value::Input(match path.is_file() {
+            true => Input::seekable(name, move || File::open(&path)),
+            false => Input::deferred(name, move || Ok((Box::new(File::open(&path)?), None))),
+        }))
+    }
+
+    /// What a file called `name` would hold.
+    #[staticmethod]
+    fn contents(name: &str, contents: &[u8]) -> Self {
+        Self(Input::bytes(name, contents).into())
+    }
+
+    /// A pilot; see [`PythonPilot`].
+    #[staticmethod]
+    fn pilot(name: String, bind: Py<PyAny>, has_influence: bool) -> Self {
+        let pilot: Arc<dyn PilotEstimator> = Arc::new(PythonPilot { name, bind, has_influence });
+        Self(Value::object(pilot))
+    }
+}
+
+/// A bool, int, float, str or [`Given`], or a list of them.
+pub fn value_of(object: &Bound<'_, PyAny>) -> PyResult<Value> {
+    Ok(if let Ok(given) = object.cast::<Given>() {
+        given.get().0.clone()
+    } else if let Ok(items) = object.cast::<PyList>() {
+        Value::List(items.iter().map(|item| value_of(&item)).collect::<PyResult<_>>()?)
+    } else if object.is_instance_of::<PyBool>() {
+        Value::Bool(object.extract()?)
+    } else if object.is_instance_of::<PyFloat>() {
+        Value::Number(object.extract()?)
+    } else if let Some(whole) = object.cast::<PyInt>().ok().and_then(|int| int.extract().ok()) {
+        Value::Integer(whole)
+    } else {
+        Value::Text(object.str()?.to_string_lossy().into_owned())
+    })
+}
