@@ -32,7 +32,7 @@ impl Dialect for Keywords {
     }
 
     fn setting(&self, name: &str, value: &str) -> String {
-        let is_placeholder = matches!(value, "FILE" | "NAME" | "COLUMN");
+        let is_placeholder = matches!(value, "FILE" | "NAME" | "COLUMN" | "N");
         match keyword(name) {
             name if is_placeholder => format!("`{name}=...`"),
             name if value.parse().is_ok_and(f64::is_finite) => format!("`{name}={value}`"),

@@ -67,6 +67,22 @@ def test_pairs_go_back_on_the_grid(grid):
     xr.testing.assert_equal(pairs.to_xarray(with_="51N_1W"), expected)
 
 
+def test_one_site_and_neighbours_make_maps(grid):
+    options = {"pilot": "madogram", "sieve": "none"}
+    square = pickands.pairs(grid, **options).to_xarray()
+    one = pickands.pairs(grid, with_="51n_1w", **options)
+    xr.testing.assert_allclose(one.to_xarray(), square.sel(lat_with=51, lon_with=359, drop=True))
+    assert "<svg" in one.plot().svg
+    near = square.estimate.where((square.distance_km > 0) & (square.distance_km <= 75))
+    neighbours = pickands.pairs(grid, within=75, **options).to_xarray()
+    xr.testing.assert_allclose(neighbours.estimate, near.mean(["lat_with", "lon_with"]))
+
+
+def test_a_stacked_grid_unstacks_again(grid):
+    table = pickands.read_table(grid.stack(cell=["lat", "lon"]))
+    xr.testing.assert_equal(table.to_xarray().unstack().sortby("lon"), grid.sortby("lon"))
+
+
 def test_fits_and_risks_go_back_on_the_grid(grid):
     row = grid.isel(lat=0, lon=[0, 1, 2])
     fit = pickands.fit(row, **QUICK)

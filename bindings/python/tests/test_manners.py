@@ -51,6 +51,7 @@ def test_diagnostics_are_warnings_at_the_callers_line(annual):
         ({"sheet": "one"}, ValueError, "`sheet` is for reading a file"),
         ({"sheet": "one", "missing": 9}, ValueError, "`sheet` is for reading a file"),
         ({"margin": "gev"}, TypeError, "'margin'; did you mean 'margins'"),
+        ({"source": 1}, TypeError, "'source'"),
         ({"threads": 0}, ValueError, "`threads`"),
         ({"threads": "all"}, TypeError, "`threads`"),
         ({"progress": "yes"}, TypeError, "`progress`"),

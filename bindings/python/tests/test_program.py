@@ -35,6 +35,7 @@ CALLS = [
     ("risk", [MAXIMA], {"threshold": [3, 3.5], "columns": ["upper", "lower"], "replicates": 20}),
     ("risk", [], {"model": "logistic:alpha=0.5", "dim": 2, "return_period": 50, "curve": True}),
     ("pairs", [NETWORK], {"columns": FOUR, "stations": STATIONS}),
+    ("pairs", [NETWORK], {"stations": STATIONS, "with_": "g03", "within": 60}),
     ("cluster", [NETWORK], {"stations": STATIONS, "clusters": 3, "size": 3, **QUICK}),
     ("compare", [MAXIMA], {"families": ["logistic", "negative-logistic"], "folds": 3}),
     ("compare", [MAXIMA], {"families": "husler-reiss", "method": "likelihood"}),

@@ -291,6 +291,8 @@ def maxima(
 def pairs(
     table: TableLike,
     *,
+    with_: str | float | None = None,
+    within: float | None = None,
     stations: TableLike | None = None,
     planar: bool | None = False,
     overlay: Model | FilePath | None = None,

@@ -37,7 +37,7 @@ def request_of(command: Command, function: str, arguments: dict[str, Any]) -> Re
     """None stands for a keyword that was not given."""
     arguments = dict(arguments)
     threads, progress = arguments.pop("threads", None), arguments.pop("progress", None)
-    source = arguments.pop("source", None)
+    source = arguments.pop("source", None) if "fit" in command.options else None
     check_keywords(command, function, arguments)
     given = {keyword: value for keyword, value in arguments.items() if value is not None}
     if "fit" in command.options and isinstance(given.get("table"), Source):
@@ -98,8 +98,7 @@ def run(name: str, arguments: dict[str, Any], call: str | None = None) -> Forms:
         answer = _native.run(name, request.options, (request.threads, listener))
     warn_of(answer.diagnostics())
     call = call or written_call(command.function, arguments)
-    site = str(request.options["with"]) if "with" in request.options else None
-    return Forms(name, answer, call, request.threads, request.layout, site)
+    return Forms(name, answer, call, request.threads, request.layout)
 
 
 def written_call(function: str, arguments: dict[str, Any]) -> str:

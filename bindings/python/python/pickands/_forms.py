@@ -21,12 +21,9 @@ class Forms:
         call: str,
         threads: int | None = None,
         layout: Layout | None = None,
-        site: str | None = None,
     ) -> None:
         self.command, self.answer, self.call = command, answer, call
         self.threads, self.layout = threads, layout
-        self.site = site
-        """The column that ``pairs`` set against all others."""
         self.made: dict[str, str] = {}
         self.refused: dict[str, str] = {}
 

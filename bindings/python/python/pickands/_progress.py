@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import numpy as np
 
@@ -25,7 +26,7 @@ class _Bar:
 
 
 @contextmanager
-def listening(progress: object) -> Iterator[Listener | None]:
+def listening(progress: Any) -> Iterator[Listener | None]:
     if callable(progress):
         yield progress
     elif progress is not None and not isinstance(progress, bool | np.bool_):

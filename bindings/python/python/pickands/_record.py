@@ -1,6 +1,5 @@
 """JSON objects as immutable objects with typed attributes."""
 
-import functools
 import json
 import keyword
 import reprlib
@@ -15,6 +14,7 @@ from ._lazy import lazy, needed
 from ._numbers import read_only
 
 _R = TypeVar("_R", bound="Record")
+_HINTS: dict[type, dict[str, Any]] = {}
 _BRIEFLY = reprlib.Repr()
 _BRIEFLY.maxstring, _BRIEFLY.maxother = 80, 400
 
@@ -24,6 +24,9 @@ class Record:
 
     Lists are tuples, or read-only arrays where they hold numbers. What does not apply is None.
     """
+
+    def __init__(self) -> None:
+        raise TypeError(f"a {type(self).__name__} is made by the functions of pickands")
 
     @lazy
     def _fields(self) -> dict[str, Any]:
@@ -58,8 +61,7 @@ class Record:
         raise AttributeError(f"a {type(self).__name__} cannot be changed")
 
     def __dir__(self) -> Iterable[str]:
-        kind: type = type(self)
-        return {*super().__dir__(), *hints_of(kind)}
+        return {*super().__dir__(), *hints_of(type(self))}
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Record) or type(other) is not type(self):
@@ -87,7 +89,6 @@ def _key(name: str) -> str:
     return name[:-1] if name.endswith("_") and keyword.iskeyword(name[:-1]) else name
 
 
-@functools.cache
 def hints_of(kind: type) -> dict[str, Any]:
     """The type of each public attribute, without its ``| None``."""
 
@@ -95,8 +96,10 @@ def hints_of(kind: type) -> dict[str, Any]:
         is_union = typing.get_origin(hint) in (typing.Union, types.UnionType)
         return typing.get_args(hint)[0] if is_union else hint
 
-    hints = typing.get_type_hints(kind).items()
-    return {name: present(hint) for name, hint in hints if not name.startswith("_")}
+    if kind not in _HINTS:
+        hints = typing.get_type_hints(kind).items()
+        _HINTS[kind] = {name: present(hint) for name, hint in hints if not name.startswith("_")}
+    return _HINTS[kind]
 
 
 def _typed(value: Any, hint: Any) -> Any:

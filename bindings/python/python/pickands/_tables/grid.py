@@ -122,8 +122,15 @@ def _layout(array: Any, along: Any) -> Layout:
     if x is not None and y is not None:
         kilometres = list(zip(in_kilometres(x).tolist(), in_kilometres(y).tolist(), strict=True))
     names = _names(sizes, coords, placed, degrees) if sizes else [str(array.name or "V1")]
-    coordinates = {name: (one.dims, np.array(one), dict(one.attrs)) for name, one in coords.items()}
-    return Layout(names, sizes, coordinates, _places(names, degrees), _places(names, kilometres))
+    indexes = {dim: array.indexes[dim] for dim in sizes if dim in array.indexes}
+    stacked = {dim: list(index.names) for dim, index in indexes.items() if index.nlevels > 1}
+    coordinates = {
+        name: (one.dims, np.array(one), dict(one.attrs))
+        for name, one in coords.items()
+        if name not in stacked
+    }
+    places = _places(names, degrees), _places(names, kilometres)
+    return Layout(names, sizes, coordinates, *places, stacked)
 
 
 def _places(names: list[str], places: list[tuple[float, float]]) -> Places:

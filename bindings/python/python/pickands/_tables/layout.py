@@ -13,6 +13,9 @@ Coordinate = tuple[tuple[str, ...], NDArray[Any], dict[str, Any]]
 """Its dimensions, values and attributes, as xarray takes them."""
 Places = dict[str, tuple[float, float]]
 
+# A few columns of a large grid must not fill the memory with NaN.
+_MOST_ENTRIES = 50_000_000
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -22,6 +25,8 @@ class Layout:
     coordinates: dict[str, Coordinate]
     degrees: Places = field(default_factory=dict)
     kilometres: Places = field(default_factory=dict)
+    stacked: dict[str, list[str]] = field(default_factory=dict)
+    """The levels of each dimension that has a MultiIndex."""
 
     @classmethod
     def of_columns(cls, names: Sequence[str], degrees: Places | None = None) -> "Layout":
@@ -48,11 +53,14 @@ class Layout:
         cells = np.full((*leading, len(self.names)), np.nan, object if is_text else np.float64)
         cells[..., self.cells_of(columns)] = values
         cells = cells.reshape(*leading, *self.sizes.values())
-        return needed("xarray").DataArray(cells, self._copied(), (*before, *self.sizes))
+        array = needed("xarray").DataArray(cells, self._copied(), (*before, *self.sizes))
+        return array.set_index(self.stacked) if self.stacked else array
 
     def spread_pairs(self, columns: Sequence[str], matrix: Any) -> Any:
         """The same for a square matrix, whose second set of dimensions ends in ``_with``."""
         cells, count = self.cells_of(columns), len(self.names)
+        if count**2 > _MOST_ENTRIES:
+            raise ValueError(f"a grid of {count} cells is too large to square; use `to_frame()`")
         square = np.full((count, count), np.nan)
         square[np.ix_(cells, cells)] = matrix
         others = {

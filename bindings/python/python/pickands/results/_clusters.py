@@ -41,6 +41,8 @@ class Clusters(Result):
         Each has its ``members``, and a ``fit`` that can be called and sampled.
     silhouette : float
         How well apart they are, from -1 to 1.
+    sampled : int or None
+        Set if there were so many columns that medoids and silhouettes come from a sample of them.
     """
 
     columns: tuple[str, ...]
@@ -51,7 +53,7 @@ class Clusters(Result):
     pilot_reason: str | None
     mean_distance: float
     silhouette: float
-    sampled: Any
+    sampled: int | None
     tried: tuple[Tried, ...]
     clusters: tuple[Cluster, ...]
 
