@@ -1,5 +1,6 @@
 //! The library's errors in the user's terms: names, lines and options in place of indices.
 
+use pickands::limits::MAX_PAIRS;
 use pickands::solver::SolverError;
 use pickands::{CoreError, Refusal};
 use pickands_tables::Table;
@@ -103,6 +104,12 @@ pub fn by_options(error: pickands::Error, sized_by: &[&'static str]) -> Error {
         }
         pickands::Error::Refused(Refusal::CurveColumns { .. }) => {
             return Error::remedied(error, "choose two with `columns`, or leave `curve` out");
+        }
+        pickands::Error::Refused(Refusal::NoNeighbours { .. }) => {
+            return Error::remedied(error, "raise `within`");
+        }
+        pickands::Error::Core(CoreError::TooLarge { what: "pairs", limit, .. }) => {
+            return Error::TooManyPairs { limit: *limit, would_stream: *limit < MAX_PAIRS };
         }
         pickands::Error::Core(CoreError::GridTooCoarse { .. }) => &["grid", "degree"],
         pickands::Error::Core(CoreError::Solver(SolverError::Unsupported { .. })) => {

@@ -1,6 +1,7 @@
 //! Commands by name, for front ends that learn of them at run time.
 
 use std::fmt::Debug;
+use std::io::Write;
 
 use pickands::Progress;
 
@@ -109,12 +110,29 @@ impl AnyRequest {
     pub fn run(&self, progress: &dyn Progress) -> Result<Box<dyn Answer>> {
         self.0.run_boxed(progress)
     }
+
+    /// See [`Request::stream`].
+    ///
+    /// # Errors
+    /// As there.
+    pub fn stream(
+        &self,
+        csv: Option<&mut dyn Write>,
+        progress: &dyn Progress,
+    ) -> Result<Box<dyn Answer>> {
+        self.0.stream_boxed(csv, progress)
+    }
 }
 
 trait Erased: Debug + Send + Sync {
     fn set_value(&mut self, name: &str, value: Value) -> Result<()>;
     fn check_for(&self, wanted: &[Content]) -> Result<()>;
     fn run_boxed(&self, progress: &dyn Progress) -> Result<Box<dyn Answer>>;
+    fn stream_boxed(
+        &self,
+        csv: Option<&mut dyn Write>,
+        progress: &dyn Progress,
+    ) -> Result<Box<dyn Answer>>;
 }
 
 impl<R: Request> Erased for R {
@@ -128,5 +146,13 @@ impl<R: Request> Erased for R {
 
     fn run_boxed(&self, progress: &dyn Progress) -> Result<Box<dyn Answer>> {
         Ok(Box::new(self.run(progress)?))
+    }
+
+    fn stream_boxed(
+        &self,
+        csv: Option<&mut dyn Write>,
+        progress: &dyn Progress,
+    ) -> Result<Box<dyn Answer>> {
+        Ok(Box::new(self.stream(csv, progress)?))
     }
 }

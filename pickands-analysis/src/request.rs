@@ -1,6 +1,7 @@
 //! What every command's request can do.
 
 use std::fmt::Debug;
+use std::io::Write;
 
 use pickands::Progress;
 
@@ -57,6 +58,16 @@ pub trait Request: Group + Default + Debug + Send + Sync + 'static {
         self.work(progress)
     }
 
+    /// As [`run`](Self::run), for a caller who will ask for no JSON, and who takes any CSV now, in
+    /// `csv`. A command that [`streams`](About::streams) then keeps only a summary of its rows.
+    ///
+    /// # Errors
+    /// As for [`run`](Self::run), or [`Error::Output`] if `csv` fails.
+    fn stream(&self, csv: Option<&mut dyn Write>, progress: &dyn Progress) -> Result<Self::Answer> {
+        check_options(self)?;
+        self.work_streaming(csv, progress)
+    }
+
     /// Refuses options that do not go together.
     #[doc(hidden)]
     fn check_together(&self) -> Result<()> {
@@ -72,6 +83,18 @@ pub trait Request: Group + Default + Debug + Send + Sync + 'static {
     /// The run itself, of options that have been checked.
     #[doc(hidden)]
     fn work(&self, progress: &dyn Progress) -> Result<Self::Answer>;
+
+    /// The same for [`stream`](Self::stream).
+    #[doc(hidden)]
+    fn work_streaming(
+        &self,
+        csv: Option<&mut dyn Write>,
+        progress: &dyn Progress,
+    ) -> Result<Self::Answer> {
+        let answer = self.work(progress)?;
+        csv.map_or(Ok(()), |out| answer.write_csv(out)).map_err(Error::Output)?;
+        Ok(answer)
+    }
 }
 
 pub(crate) fn check_options(request: &impl Request) -> Result<()> {
@@ -94,6 +117,8 @@ pub struct About {
     pub summary: Phrase,
     /// Whether its result is a table of data, so that CSV and not words is what to show.
     pub gives_data: bool,
+    /// Whether [`Request::stream`] saves it memory.
+    pub streams: bool,
     /// The files that a user may ask of it.
     pub products: &'static [Product],
 }
@@ -104,7 +129,11 @@ impl About {
         summary: &'static str,
         products: &'static [Product],
     ) -> Self {
-        Self { name, summary: Phrase(summary), gives_data: false, products }
+        Self { name, summary: Phrase(summary), gives_data: false, streams: false, products }
+    }
+
+    pub(crate) const fn streaming(self) -> Self {
+        Self { streams: true, ..self }
     }
 
     pub(crate) const fn giving_data(self) -> Self {

@@ -10,6 +10,7 @@ use crate::arguments;
 use crate::error::Result;
 use crate::flags::{Flags, JSON};
 use crate::output::{self, Bar, Files, Target};
+use crate::streaming::stream_to;
 
 /// `call` is the command as it was typed, for a page to show.
 pub fn run(command: &Command, matches: &ArgMatches, call: &str) -> Result<()> {
@@ -31,7 +32,17 @@ pub fn run(command: &Command, matches: &ArgMatches, call: &str) -> Result<()> {
         targets.extend(target.map(|target| (product, target)));
     }
 
-    let answer = request.run(&Bar::new());
+    let (as_json, gives_data) = (matches.get_flag(JSON), command.about.gives_data);
+    let is_streamed = command.about.streams && !as_json;
+    let is_written = |product: &Product| is_streamed && product.content == Content::Csv;
+    let answer = match targets.iter().find(|(product, _)| is_written(product)) {
+        Some((_, target)) => match stream_to(target, &request, targets.len() > 1)? {
+            Some(answer) => answer,
+            None => return Ok(()),
+        },
+        None if is_streamed => request.stream(None, &Bar::new()),
+        None => request.run(&Bar::new()),
+    };
     let answer = answer.inspect_err(|error| output::warn(error.diagnostics()))?;
     let format = wanted.iter().find(|content| content.is_problem());
     let problem = format.map_or(Ok(None), |&format| answer.problem(format))?;
@@ -39,11 +50,10 @@ pub fn run(command: &Command, matches: &ArgMatches, call: &str) -> Result<()> {
 
     answer.notes(&Flags).iter().for_each(output::note);
     output::warn(answer.diagnostics());
-    let (as_json, gives_data) = (matches.get_flag(JSON), command.about.gives_data);
     if gives_data && as_json {
         targets.retain(|(_, target)| !target.is_stdout());
     }
-    for (product, target) in &targets {
+    for (product, target) in targets.iter().filter(|(product, _)| !is_written(product)) {
         target.write(|out| write(&*answer, product, &figures, problem.as_deref(), call, out))?;
     }
     if targets.iter().any(|(_, target)| target.is_stdout()) {

@@ -13,6 +13,7 @@ mod inputs;
 mod output;
 mod program;
 mod signals;
+mod streaming;
 mod study;
 mod threads;
 

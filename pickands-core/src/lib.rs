@@ -75,6 +75,12 @@ pub mod internal {
         top_of,
     };
     pub use crate::student::{check_level, margin, student_quantile};
+    pub mod pairwise {
+        pub use crate::estimation::pairwise::{
+            MAX_ROWS, Outcome, PairEstimator, Ranked, Rows, Scratch, Terms,
+        };
+    }
+    pub use crate::simd::dispatch::vectorised;
     pub mod random {
         pub use crate::random::{choose, derive, stream};
     }

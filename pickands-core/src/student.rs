@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::f64::consts::SQRT_2;
 
 use crate::Error;
+use crate::simd::vector::{dot, sum};
 
 /// An estimate with its confidence limits. They are `f64` whatever the data's type.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,21 +32,38 @@ pub fn check_level(level: f64) -> Result<(), Error> {
 /// Half the width of Student's interval.
 pub fn margin(deviations: &[f64], level: f64) -> f64 {
     let squares: Vec<f64> = deviations.iter().map(|x| x * x).collect();
-    student_quantile(level, degrees_of_freedom(&squares)) * libm::sqrt(squares.iter().sum())
+    margin_of_squares(&squares, two_sided_quantile(level))
+}
+
+/// The same from the deviations' squares, and the level's normal quantile.
+pub(crate) fn margin_of_squares(squares: &[f64], z: f64) -> f64 {
+    widened(z, degrees_of_freedom(squares)) * libm::sqrt(sum(squares))
+}
+
+/// Theta from the fit and the pilot at the centre, and the pilot's margin there.
+pub(crate) fn theta_interval(dimension: usize, fit: f64, pilot: f64, margin: f64) -> Interval {
+    let d = dimension as f64;
+    let lower = if pilot - margin < fit.min(1.0) { pilot } else { fit.min(1.0) } - margin;
+    let upper = if pilot + margin > fit.max(1.0 / d) { pilot } else { fit.max(1.0 / d) } + margin;
+    let cut = |value: f64| d * value.max(1.0 / d).min(1.0);
+    Interval { estimate: d * fit, lower: cut(lower), upper: cut(upper) }
 }
 
 /// Satterthwaite's degrees of freedom of a variance that is the sum of `squares`. Influence values
 /// have long tails, so these are far fewer than the rows.
 pub(crate) fn degrees_of_freedom(squares: &[f64]) -> f64 {
-    let (count, total) = (squares.len() as f64, squares.iter().sum::<f64>());
-    let scatter: f64 =
-        squares.iter().map(|square| square / total - 1.0 / count).map(|gap| gap * gap).sum();
+    let (count, total) = (squares.len() as f64, sum(squares));
+    let scatter = (dot(squares, squares) / total / total - 1.0 / count).max(0.0);
     (2.0 / scatter).min(count - 1.0).max(2.0)
 }
 
-/// The two-sided quantile, by Fisher's expansion about the normal one.
+/// The two-sided quantile.
 pub fn student_quantile(level: f64, degrees: f64) -> f64 {
-    let z = two_sided_quantile(level);
+    widened(two_sided_quantile(level), degrees)
+}
+
+/// Fisher's expansion about the normal quantile.
+fn widened(z: f64, degrees: f64) -> f64 {
     let s = z * z;
     let terms = [
         (s + 1.0) / 4.0,
@@ -56,7 +74,7 @@ pub fn student_quantile(level: f64, degrees: f64) -> f64 {
 }
 
 /// The z with P(|N(0, 1)| <= z) = `level`, by bisection.
-fn two_sided_quantile(level: f64) -> f64 {
+pub(crate) fn two_sided_quantile(level: f64) -> f64 {
     let (mut low, mut high) = (0.0, 10.0);
     for _ in 0..55 {
         let middle = (low + high) / 2.0;

@@ -3,7 +3,9 @@
 /// The most bytes in a file, and in what it unpacks or decodes to.
 pub const MAX_BYTES: usize = 512 << 20;
 pub const MAX_ROWS: usize = 10_000_000;
-pub const MAX_COLUMNS: usize = 2_000;
+pub const MAX_COLUMNS: usize = 100_000;
+/// The columns of a text that is a single line.
+pub const MAX_ON_ONE_LINE: usize = 2_000;
 pub const MAX_CELLS: usize = 30_000_000;
 /// The most files that are joined, those inside archives included.
 pub const MAX_FILES: usize = 5_000;

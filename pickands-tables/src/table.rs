@@ -82,7 +82,8 @@ impl Table {
             return Err(Cause::DateCount { dates: dates.moments.len(), rows }.into());
         }
         let notes = suspects::notes(&names, &columns);
-        Ok(Self { names, columns, lines: (1..=rows).collect(), notes, ..Self::default() }
+        let stations = Station::of_all(&names, |_| None);
+        Ok(Self { names, columns, lines: (1..=rows).collect(), notes, stations, ..Self::default() }
             .dated(dates))
     }
 

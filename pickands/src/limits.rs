@@ -2,6 +2,12 @@
 
 pub use pickands_core::limits::*;
 
+/// Columns of a table whose pairs or clusters are found.
+pub const MAX_COLUMNS: usize = 100_000;
+/// Pairs that are fitted.
+pub const MAX_PAIRS: usize = 100_000_000;
+/// Pairs that are held at once.
+pub const MAX_KEPT_PAIRS: usize = 5_000_000;
 /// Replicates of a band, a test, or one cell of a study.
 pub const MAX_REPLICATES: usize = 100_000;
 /// Cases of a study.

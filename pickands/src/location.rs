@@ -108,6 +108,22 @@ impl Location {
         }
     }
 
+    /// Kilometres from the Earth's centre along three axes, or from the plane's origin.
+    pub(crate) fn in_space(self) -> [f64; 3] {
+        if self.is_planar {
+            return [self.longitude, self.latitude, 0.0];
+        }
+        let (sin_north, cos_north) = self.latitude.to_radians().sin_cos();
+        let (sin_east, cos_east) = self.longitude.to_radians().sin_cos();
+        [cos_north * cos_east, cos_north * sin_east, sin_north].map(|part| RADIUS_KM * part)
+    }
+
+    /// The straight line to a place that is `km` away.
+    pub(crate) fn chord_km(self, km: f64) -> f64 {
+        let half_angle = (km / RADIUS_KM).min(std::f64::consts::PI) / 2.0;
+        if self.is_planar { km } else { 2.0 * RADIUS_KM * half_angle.sin() }
+    }
+
     fn great_circle_km(self, other: Self) -> f64 {
         let (sin_from, cos_from) = self.latitude.to_radians().sin_cos();
         let (sin_to, cos_to) = other.latitude.to_radians().sin_cos();

@@ -20,6 +20,7 @@ pub(crate) enum Purpose {
     Simulation = 7,
     Imputation = 20,
     Posterior = 21,
+    Columns = 22,
 }
 
 pub(crate) fn stream(seed: u64, purpose: Purpose, index: u64) -> Xoshiro256PlusPlus {

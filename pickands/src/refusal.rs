@@ -22,6 +22,16 @@ pub enum Refusal {
         /// The table's columns.
         columns: usize,
     },
+    /// Neighbours were asked for, and the columns have no places.
+    #[error("finding neighbours needs the place of each column")]
+    NeighboursWithoutPlaces,
+    /// No pair is near enough to be fitted.
+    #[error("no pair of columns is within {km} km")]
+    #[non_exhaustive]
+    NoNeighbours {
+        /// The distance asked for.
+        km: f64,
+    },
     /// The number of clusters cannot be chosen.
     #[error("choosing the number of clusters needs at least 3 columns; give the number")]
     #[non_exhaustive]

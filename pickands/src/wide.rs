@@ -19,12 +19,7 @@ impl<'a> Columns<'a> {
         if columns.len() < 2 {
             return Err(CoreError::TooFewVariables { found: columns.len() }.into());
         }
-        limits::check(
-            "variables",
-            Some(columns.len()),
-            limits::MAX_DIMENSION,
-            "use fewer columns",
-        )?;
+        limits::check("variables", Some(columns.len()), limits::MAX_COLUMNS, "use fewer columns")?;
         let values: Vec<&[f64]> = columns.iter().map(AsRef::as_ref).collect();
         let expected = values[0].len();
         if let Some(found) = values.iter().map(|column| column.len()).find(|&rows| rows != expected)

@@ -43,8 +43,12 @@ pub enum Error {
     Data { file: String, fault: Box<DataFault> },
     /// There are more than `limit` variables to draw.
     TooWideToDraw { limit: usize },
+    /// There are more than `limit` pairs. More are taken if the answer `would_stream`.
+    TooManyPairs { limit: usize, would_stream: bool },
     /// No block has enough values to have a maximum.
     NoBlocks { diagnostics: Vec<Diagnostic> },
+    /// What was being streamed could not be written.
+    Output(std::io::Error),
     /// The statistics refused the values of `options`, or failed, or were cancelled.
     Library { options: Vec<&'static str>, error: Box<pickands::Error> },
 }
@@ -70,6 +74,7 @@ impl Error {
     pub fn is_bad_input(&self) -> bool {
         match self {
             Self::Library { error, .. } => error.is_bad_input(),
+            Self::Output(_) => false,
             _ => true,
         }
     }
@@ -139,6 +144,18 @@ impl Error {
                 }
             }
             Self::Data { file, fault } => at(file, fault.message(dialect)),
+            Self::TooManyPairs { limit, would_stream } => format!(
+                "there are more pairs than the limit of {limit}{}; choose fewer with {}, {} or {}",
+                if *would_stream {
+                    " that one answer holds, though more stream as CSV"
+                } else {
+                    ""
+                },
+                dialect.option("with"),
+                dialect.option("within"),
+                dialect.option("columns")
+            ),
+            Self::Output(cause) => format!("cannot write the output: {cause}"),
             Self::TooWideToDraw { limit } => format!(
                 "{}: the limit is {limit} variables; lower {}",
                 dialect.option("plot"),

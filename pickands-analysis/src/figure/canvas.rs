@@ -107,12 +107,25 @@ impl Canvas {
     }
 
     /// Fills rectangles of one size, given by their top left corners, with no seams between them.
-    pub fn boxes(&mut self, corners: &[Position], (width, height): Position, fill: &str) {
-        let (width, height) = (round(width), round(height));
-        let one =
-            |&(x, y): &Position| format!("M{} {}h{width}v{height}h-{width}z", round(x), round(y));
-        let path = Path::new().set("d", corners.iter().map(one).collect::<String>());
+    pub fn boxes(&mut self, corners: &[Position], size: Position, fill: &str) {
+        self.rectangles(corners.iter().map(|&corner| (corner, size)), fill);
+    }
+
+    /// The same, each with its own size.
+    pub fn rectangles(&mut self, all: impl IntoIterator<Item = (Position, Position)>, fill: &str) {
+        let one = |((x, y), (width, height)): (Position, Position)| {
+            let [x, y, width, height] = [x, y, width, height].map(round);
+            format!("M{x} {y}h{width}v{height}h-{width}z")
+        };
+        let path = Path::new().set("d", all.into_iter().map(one).collect::<String>());
         self.content.append(path.set("fill", fill).set("shape-rendering", "crispEdges"));
+    }
+
+    /// A disc of any colour, with text that shows on hovering.
+    pub fn disc(&mut self, (x, y): Position, radius: f64, fill: &str, hint: &str) {
+        let disc = Circle::new().set("cx", round(x)).set("cy", round(y)).set("r", round(radius));
+        let disc = disc.set("fill", fill).set("stroke", MUTED).set("stroke-width", 0.6);
+        self.content.append(disc.add(Title::new(printable(hint))));
     }
 
     /// A white box with a coloured edge, to hold a label.

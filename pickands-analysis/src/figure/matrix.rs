@@ -1,12 +1,12 @@
 //! Many columns: a matrix of pairwise extremal coefficients.
 
 use super::Figure;
-use super::canvas::{Canvas, Font, MARGIN, Position, TOP, WIDTH};
-use super::palette::{GRID, INK, MUTED, WHITE, sequential};
+use super::canvas::{Canvas, Font, MARGIN, TOP, WIDTH};
+use super::palette::{GRID, INK, WHITE};
+use super::theta_scale::{COLOURS, class, colour, colour_bar};
 
 /// Up to this many columns, cells have room for their numbers.
 const NUMBERED: usize = 12;
-const COLOURS: usize = 20;
 const NAME_ROOM: f64 = 150.0;
 /// The least distance between two names, in pixels.
 const NAME_PITCH: f64 = 10.0;
@@ -67,28 +67,6 @@ pub fn draw_in_order(columns: &[String], theta: &[Vec<f64>], subtitle: &str) -> 
     let caption = "Theta of each pair of columns, from 1 (dark: their extremes always come \
                    together) to 2 (light: they are independent).";
     canvas.finish(bottom, caption.into())
-}
-
-fn class(theta: f64) -> usize {
-    (((theta - 1.0) * COLOURS as f64) as usize).min(COLOURS - 1)
-}
-
-fn colour(class: usize) -> String {
-    sequential(class as f64 / (COLOURS - 1) as f64)
-}
-
-fn colour_bar(canvas: &mut Canvas, (left, top): Position, width: f64) -> f64 {
-    let step = width / COLOURS as f64;
-    for class in 0..COLOURS {
-        canvas.boxes(&[(left + step * class as f64, top)], (step, 14.0), &colour(class));
-    }
-    let font = Font::new(13.0).centred();
-    for share in [0.0, 0.25, 0.5, 0.75, 1.0] {
-        canvas.text((left + share * width, top + 26.0), &(1.0 + share).to_string(), font);
-    }
-    canvas.text((left, top + 43.0), "complete dependence", font.coloured(MUTED));
-    canvas.text((left + width, top + 43.0), "independence", font.coloured(MUTED));
-    top + 50.0
 }
 
 /// An order in which each column is the nearest left to the last few, starting from the remotest.

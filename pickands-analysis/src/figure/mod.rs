@@ -3,12 +3,15 @@
 pub mod back_test;
 pub mod by_level;
 mod canvas;
+mod cells;
 mod chart;
 mod contour;
 mod curve;
 mod dependence;
 pub mod distance;
 mod font;
+mod ground;
+pub mod histogram;
 pub mod joint_curve;
 pub mod map;
 pub mod matrix;
@@ -17,6 +20,8 @@ mod picture;
 pub mod profile;
 pub mod return_level;
 mod subject;
+pub mod theta_map;
+mod theta_scale;
 mod triangle;
 
 pub use picture::Figure;

@@ -22,3 +22,10 @@ pub fn sequential(share: f64) -> String {
 pub fn shade(share: f64) -> String {
     format!("#{:x}", colorous::BLUES.eval_continuous(0.5 * share.clamp(0.0, 1.0)))
 }
+
+/// One of the colours above, mixed with white until this share of it is left.
+pub fn pale(colour: &str, share: f64) -> String {
+    let [_, channels @ ..] = u32::from_str_radix(&colour[1..], 16).unwrap_or(0).to_be_bytes();
+    let [red, green, blue] = channels.map(|it| (255.0 - share * f64::from(255 - it)) as u8);
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}

@@ -9,6 +9,7 @@ mod diagnostics;
 mod docs;
 mod figures;
 mod fit;
+mod grids;
 mod joins;
 mod levels;
 mod likelihood;

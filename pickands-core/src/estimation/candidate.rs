@@ -13,7 +13,7 @@ const DEGREES: [usize; 10] = [2, 3, 4, 6, 8, 11, 16, 23, 32, 45];
 const AFFORDABLE_COEFFICIENTS: usize = 1_800;
 
 pub(super) struct Candidate<T: Real> {
-    sieve: Arc<dyn Sieve<T>>,
+    pub sieve: Arc<dyn Sieve<T>>,
     pub design: Points<T>,
     /// Threads that need it at once each prepare it, and none waits. One that waited could hold up
     /// the very tasks that a solver's own threads are waiting for.
@@ -70,9 +70,12 @@ impl<T: Real> Candidate<T> {
     }
 
     pub fn projector(&self, solver: &dyn ProjectionSolver<T>) -> Result<Projector<T>, Error> {
-        let prepare = || {
+        self.prepared(solver).clone()
+    }
+
+    pub fn prepared(&self, solver: &dyn ProjectionSolver<T>) -> &Result<Projector<T>, Error> {
+        self.projector.get_or_init(|| {
             Box::new(Projector::with_design(Arc::clone(&self.sieve), self.design.clone(), solver))
-        };
-        self.projector.get_or_init(prepare).clone()
+        })
     }
 }

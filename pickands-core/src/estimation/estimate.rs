@@ -10,7 +10,7 @@ use super::yardstick::{Adequacy, Design, Projected, Yardstick};
 use crate::density::{Derivatives, PairPoint};
 use crate::pilot::Completed;
 use crate::solver::{ProjectionSolver, SolverError};
-use crate::student::{Interval, check_level, margin};
+use crate::student::{Interval, check_level, margin, theta_interval};
 use crate::{
     DependenceFunction, Error, Ladder, Pilot, PilotChoice, PilotEstimator, PilotReason, Points,
     Projection, Projector, Real, Sample, SpectralSieve,
@@ -156,16 +156,12 @@ impl<T: Real> Estimate<T> {
     /// Unless `level` is strictly between 0 and 1.
     pub fn extremal_interval(&self, level: f64) -> Result<Interval, Error> {
         check_level(level)?;
-        let (centre, d) = (Points::centre(self.dimension())?, self.dimension() as f64);
+        let centre = Points::centre(self.dimension())?;
         let w = centre.as_flat();
         let margin = margin(&self.spread()?.deviations(w), level);
         let (fit, pilot) =
             (self.value_unchecked(w).as_f64(), self.pilot.value_unchecked(w).as_f64());
-        let lower = if pilot - margin < fit.min(1.0) { pilot } else { fit.min(1.0) } - margin;
-        let upper =
-            if pilot + margin > fit.max(1.0 / d) { pilot } else { fit.max(1.0 / d) } + margin;
-        let cut = |value: f64| d * value.max(1.0 / d).min(1.0);
-        Ok(Interval { estimate: d * fit, lower: cut(lower), upper: cut(upper) })
+        Ok(theta_interval(self.dimension(), fit, pilot, margin))
     }
 
     pub(super) fn yardstick(&self, design: Design<T>) -> Result<Yardstick<T>, Error> {

@@ -17,9 +17,9 @@ const LATTICE_UP_TO: usize = 3;
 /// and shared by every estimate, thread and clone.
 #[derive(Clone)]
 pub struct Estimator<T: Real = f64> {
-    method: Method<T>,
+    pub(super) method: Method<T>,
     dimension: usize,
-    candidates: Arc<[Candidate<T>]>,
+    pub(super) candidates: Arc<[Candidate<T>]>,
     /// The design of the spectral candidates, if there are any.
     spectral_design: Option<Arc<Points<T>>>,
     tools: Tools<T>,
@@ -114,7 +114,7 @@ impl<T: Real> Estimator<T> {
         Ok(estimate)
     }
 
-    fn solver(&self) -> &dyn ProjectionSolver<T> {
+    pub(super) fn solver(&self) -> &dyn ProjectionSolver<T> {
         self.method.solver.as_deref().unwrap_or(&*self.tools.solver)
     }
 }

@@ -21,6 +21,7 @@ pub(crate) mod choice;
 mod estimate;
 mod estimator;
 mod method;
+pub(crate) mod pairwise;
 mod spread;
 pub(crate) mod workers;
 mod yardstick;

@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// A subsample of this size gives a standard error to within about 2%.
-const MAX_ROWS: usize = 4096;
+pub(super) const MAX_ROWS: usize = 4096;
 /// It must also hold this many rows above the pilot's focus, and this many runs.
 const ROWS_ABOVE_FOCUS: f64 = 1024.0;
 const RUNS: usize = 256;
@@ -134,7 +134,7 @@ impl<T: Real> Spread<T> {
     }
 }
 
-fn variance_points<T: Real>(dimension: usize) -> Result<Points<T>, Error> {
+pub(super) fn variance_points<T: Real>(dimension: usize) -> Result<Points<T>, Error> {
     if dimension > 2 {
         return Points::quasi_random(dimension, VARIANCE_POINTS, 0);
     }

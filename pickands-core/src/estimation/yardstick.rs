@@ -6,7 +6,7 @@ use crate::solver::ProjectionSolver;
 use crate::{Error, Points, Projection, Projector, Real, SpectralSieve};
 
 /// The share of the pilot's variance that smoothness may cost.
-const ALLOWANCE: f64 = 0.1;
+pub(super) const ALLOWANCE: f64 = 0.1;
 
 /// Whether a fit can express the data: its mean squared residual should be at most r0 + 0.1 V.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -91,10 +91,7 @@ impl<T: Real> Estimate<T> {
     pub fn finish(&self, w: &[T], mean: f64) -> f64 {
         match self.kind {
             StandardPilot::Madogram | StandardPilot::Focused { .. } | StandardPilot::Auto => {
-                let offset =
-                    w.iter().map(|weight| weight.as_f64() / (1.0 + weight.as_f64())).sum::<f64>();
-                let s = self.madogram(w, mean) + offset / w.len() as f64;
-                s / (1.0 - s)
+                from_madogram(w, self.madogram(w, mean))
             }
             StandardPilot::Pickands => 1.0 / (mean - self.weighted_column_mean(w) + 1.0),
             StandardPilot::PickandsUncorrected | StandardPilot::HallTajvidi => 1.0 / mean,
@@ -127,6 +124,14 @@ impl<T: Real> Estimate<T> {
         let finish = |w: &[T], mean| finish(self, w, mean);
         in_batches(weights, self.sample.dimension(), |w| self.terms(w), means, finish, out);
     }
+}
+
+/// The estimate of A at `w`, from the madogram there.
+#[inline]
+pub(crate) fn from_madogram<T: Real>(w: &[T], madogram: f64) -> f64 {
+    let offset = w.iter().map(|weight| weight.as_f64() / (1.0 + weight.as_f64())).sum::<f64>();
+    let s = madogram + offset / w.len() as f64;
+    s / (1.0 - s)
 }
 
 impl<T: Real> DependenceFunction<T> for Estimate<T> {

@@ -16,7 +16,7 @@ const ROWS_AT_THE_TOP: f64 = 12.0;
 /// A row whose term is below exp(-this) times every column's largest is lost in rounding.
 const NEGLIGIBLE: f64 = 32.0;
 /// If a column's least E times the focus passes this, all its terms are near underflow.
-const FARTHEST: f64 = 20.0;
+pub(crate) const FARTHEST: f64 = 20.0;
 /// Noise can take s to 1, where A = p s / (1 - s) is infinite.
 const LARGEST_VALUE: f64 = 2.0;
 
@@ -53,7 +53,11 @@ pub fn exponential<T: Real>(sample: &Sample<T>, uniform: T) -> f64 {
         _ => return -libm::log(uniform.as_f64()),
     };
     let rank = libm::round(2.0 * divisor * uniform.as_f64()) / 2.0;
-    -libm::log1p((rank.min(rows) - 0.5 - rows) / rows)
+    exponential_of_rank(rank.min(rows), rows)
+}
+
+pub(crate) fn exponential_of_rank(rank: f64, rows: f64) -> f64 {
+    -libm::log1p((rank - 0.5 - rows) / rows)
 }
 
 fn least_exponentials<T: Real>(sample: &Sample<T>) -> impl Iterator<Item = f64> {
@@ -137,8 +141,7 @@ impl<T: Real> Focused<T> {
             return 1.0;
         }
         let ((found, expected), power) = (self.marginal_sums(w), self.power(w));
-        let s = (mean * expected / found).min(LARGEST_VALUE / (LARGEST_VALUE + power));
-        power * s / (1.0 - s)
+        from_corrected_mean(power, mean * expected / found)
     }
 
     /// The influence values of the leading rows, and that of all others.
@@ -190,6 +193,13 @@ impl<T: Real> Focused<T> {
         influence.iter_mut().for_each(|value| *value = scale * (*value - centre));
         (influence, scale * (rest - centre))
     }
+}
+
+/// The estimate of A, from the mean of exp(-`power` xi).
+#[inline]
+pub(crate) fn from_corrected_mean(power: f64, mean: f64) -> f64 {
+    let s = mean.min(LARGEST_VALUE / (LARGEST_VALUE + power));
+    power * s / (1.0 - s)
 }
 
 fn leading_rows<T: Real>(focus: f64, sample: &Sample<T>) -> Vec<u32> {

@@ -13,12 +13,15 @@ mod tiles;
 mod traits;
 mod weights;
 
+pub(crate) use estimate::from_madogram;
 pub use estimate::{multivariate_madogram, plain_madogram};
+pub(crate) use focused::{FARTHEST, exponential_of_rank, from_corrected_mean};
 pub use focused::{SHARPNESS, exponential, top_focus, top_of};
 pub use kind::StandardPilot;
 pub use ladder::{Ladder, PilotChoice, PilotReason, Rung};
 pub(crate) use mean::Completed;
 pub use mean::between;
+pub(crate) use runs::run_in_series;
 pub use runs::{Groups, run_length};
 pub use traits::{Pilot, PilotEstimator};
 pub use weights::add_rank_influence;

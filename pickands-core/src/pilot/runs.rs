@@ -23,13 +23,18 @@ const MOST_LAGS: usize = 1000;
 /// autocorrelated.
 pub fn run_length<T: Real>(sample: &Sample<T>, influence: impl FnOnce() -> Vec<f64>) -> usize {
     let Some(window) = sample.window() else { return 1 };
-    let least = if window > 1 { 2 * window } else { 1 };
     let mut series = vec![0.0; sample.rows() + sample.dropped()];
     sample.source_rows().zip(influence()).for_each(|(row, value)| series[row] = value);
+    run_in_series(&series, sample.rows(), window)
+}
+
+/// The same from the influence values in order of time, with 0 for all but `rows` of them.
+pub(crate) fn run_in_series(series: &[f64], rows: usize, window: usize) -> usize {
+    let least = if window > 1 { 2 * window } else { 1 };
     let longest = (series.len() / FEWEST_RUNS).max(1);
-    let error = dot(&series, &series) / libm::sqrt(sample.rows() as f64);
+    let error = dot(series, series) / libm::sqrt(rows as f64);
     let is_correlated = |&lag: &usize| {
-        dot(&series, &series[lag..]) > error * if lag == 1 { FIRST_LAG } else { LATER_LAG }
+        dot(series, &series[lag..]) > error * if lag == 1 { FIRST_LAG } else { LATER_LAG }
     };
     let memory = (1..longest.min(MOST_LAGS)).take_while(is_correlated).count();
     (RUN_PER_LAG * memory).clamp(1, longest).max(least).min(series.len().div_ceil(3))

@@ -33,6 +33,12 @@ fn allowed() -> Arch {
     Arch::Scalar
 }
 
+/// Runs `work` compiled for the vector instructions in use. Only what is inlined into it gains.
+#[inline(always)]
+pub fn vectorised<R>(work: impl FnOnce() -> R) -> R {
+    arch().dispatch(work)
+}
+
 /// Whether vector instructions are in use.
 pub fn uses_simd() -> bool {
     !matches!(arch(), Arch::Scalar)

@@ -69,6 +69,32 @@ kernel! {
 }
 
 kernel! {
+    /// The sum of x_i.
+    pub(crate) fn sum<'a>(simd, x: &'a [T]) -> T {
+        let (lanes, tail) = T::split::<S>(x);
+        let ((pairs, odd), zero) = (lanes.as_chunks::<2>(), T::splat(simd, T::zero()));
+        let mut sums = [odd.first().copied().unwrap_or(zero), zero];
+        for pair in pairs {
+            sums = [T::lanes_add(simd, sums[0], pair[0]), T::lanes_add(simd, sums[1], pair[1])];
+        }
+        tail.iter().fold(T::lanes_sum(simd, T::lanes_add(simd, sums[0], sums[1])), |sum, &x| sum + x)
+    }
+}
+
+kernel! {
+    /// Replaces each x >= 0 by exp(-x), or by a tiny number where that would underflow.
+    pub(crate) fn decay<'a>(simd, x: &'a mut [T]) -> () {
+        let (x, tail) = T::split_mut::<S>(x);
+        for x in x {
+            *x = T::lanes_half_power(simd, T::lanes_mul(simd, *x, T::splat(simd, T::LOG2_E())));
+        }
+        for x in tail {
+            *x = (-*x).exp();
+        }
+    }
+}
+
+kernel! {
     /// Adds `factor` times x to y.
     pub fn add_scaled<'a>(simd, y: &'a mut [T], factor: T, x: &'a [T]) -> () {
         add_scaled_with(simd, y, factor, x);
@@ -227,7 +253,11 @@ mod tests {
             add_scaled(&mut added, factor, &x);
             max_scaled(&mut larger, factor, &x);
             raise(&mut raised, factor);
+            let mut decayed = y.clone();
+            decay(&mut decayed);
+            assert!(close(sum(&y), y.iter().copied().sum()));
             for i in 0..x.len() {
+                assert!(close(decayed[i], (-y[i]).exp()));
                 assert!(close(added[i], y[i] + factor * x[i]));
                 assert_eq!(larger[i], y[i].max(factor * x[i]));
                 assert!(

@@ -3,6 +3,9 @@ use alloc::{collections::BTreeMap, vec, vec::Vec};
 use crate::simd::vector::{add_columns, add_scaled, dot, dot_columns};
 use crate::{Error, Real, limits};
 
+const FEW_ROWS: usize = 8;
+const ROWS_AT_ONCE: usize = 192;
+
 /// The matrix M of a least-squares problem: a row for each design point, a column for each
 /// coefficient.
 ///
@@ -27,6 +30,25 @@ pub struct Panel<T> {
 impl<T> Panel<T> {
     fn each_row(&self) -> impl Iterator<Item = (usize, &[T])> {
         self.rows.iter().copied().zip(self.values.chunks_exact(self.columns.len().max(1)))
+    }
+}
+
+impl<T: Real> Panel<T> {
+    /// Adds its part of M'M to the entries (i, j) with i <= j, from rows that stay in the cache.
+    fn add_gram(&self, gram: &mut [T], size: usize) {
+        let width = self.columns.len();
+        let (mut turned, mut sums) = (Vec::new(), vec![T::zero(); width]);
+        for values in self.values.chunks(ROWS_AT_ONCE * width.max(1)) {
+            let rows = values.len() / width;
+            turned.clear();
+            (0..width).for_each(|j| turned.extend(values[j..].iter().step_by(width)));
+            for (local, &i) in self.columns.iter().enumerate() {
+                let later = &turned[local * rows..];
+                dot_columns(&mut sums, later, &later[..rows]);
+                let row = &mut gram[i * size..];
+                self.columns[local..].iter().zip(&sums).for_each(|(&j, &sum)| row[j] += sum);
+            }
+        }
     }
 }
 
@@ -158,18 +180,24 @@ impl<T: Real> DesignMatrix<T> {
 
     /// M'M, whole.
     pub(super) fn gram(&self) -> Vec<T> {
-        let mut gram = vec![T::zero(); self.columns * self.columns];
+        let size = self.columns;
+        let (mut gram, mut whole) = (vec![T::zero(); size * size], vec![T::zero(); size]);
         for panel in &self.panels {
-            for (local, &i) in panel.columns.iter().enumerate() {
-                let mut sums = vec![T::zero(); local + 1];
-                panel
-                    .each_row()
-                    .for_each(|(_, values)| add_scaled(&mut sums, values[local], values));
-                for (&j, sum) in panel.columns.iter().zip(sums) {
-                    gram[i * self.columns + j] += sum;
-                    gram[j * self.columns + i] = gram[i * self.columns + j];
+            if panel.rows.len() >= FEW_ROWS {
+                panel.add_gram(&mut gram, size);
+                continue;
+            }
+            let end = panel.columns.last().map_or(0, |last| last + 1);
+            for (_, values) in panel.each_row() {
+                panel.columns.iter().zip(values).for_each(|(&j, &value)| whole[j] = value);
+                for (&i, &value) in panel.columns.iter().zip(values) {
+                    add_scaled(&mut gram[i * size..][i..end], value, &whole[i..end]);
                 }
             }
+            panel.columns.iter().for_each(|&j| whole[j] = T::zero());
+        }
+        for i in 0..size {
+            (0..i).for_each(|j| gram[i * size + j] = gram[j * size + i]);
         }
         gram
     }

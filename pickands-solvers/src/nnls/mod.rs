@@ -1,6 +1,7 @@
 //! Non-negative least squares with equalities.
 
 mod passive;
+mod square;
 mod stacked;
 
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
@@ -9,13 +10,14 @@ use pickands_core::Real;
 use pickands_core::internal::{add_scaled, dot_columns};
 use pickands_core::solver::{
     Budget, Candidate, DesignMatrix, Multipliers, PreparedSolver, Problem, ProjectionSolver,
-    Solution, SolverError,
+    Solution, SolverError, Status,
 };
 
 use crate::dense::{Columns, largest, norm};
 use crate::ending::Judge;
 use crate::named::Solver;
 use passive::PassiveSet;
+use square::Square;
 use stacked::Stacked;
 
 const NAME: &str = Solver::Nnls.name();
@@ -77,9 +79,14 @@ impl<T: Real> ProjectionSolver<T> for Nnls {
     }
 
     fn prepare(&self, problem: Arc<Problem<T>>) -> Result<Box<dyn PreparedSolver<T>>, SolverError> {
-        let design = Self::design_of(&problem)?;
-        let stacked = Stacked::new(&problem, design);
-        Ok(Box::new(Prepared { problem, stacked, max_iterations: self.max_iterations }))
+        let prepared = |problem: Arc<Problem<T>>| -> Result<_, SolverError> {
+            let stacked = Stacked::new(&problem, Self::design_of(&problem)?);
+            Ok(Prepared { problem, stacked, max_iterations: self.max_iterations })
+        };
+        let Some((square, short)) = Square::of(&problem, Self::design_of(&problem)?) else {
+            return Ok(Box::new(prepared(problem)?));
+        };
+        Ok(Box::new(Tall { square, short: prepared(Arc::new(short))?, whole: prepared(problem)? }))
     }
 }
 
@@ -87,6 +94,45 @@ struct Prepared<T: Real> {
     problem: Arc<Problem<T>>,
     stacked: Stacked<T>,
     max_iterations: Option<usize>,
+}
+
+/// Solves the square problem, and the whole one only if that answer is not optimal for it.
+struct Tall<T: Real> {
+    square: Square<T>,
+    short: Prepared<T>,
+    whole: Prepared<T>,
+}
+
+impl<T: Real> PreparedSolver<T> for Tall<T> {
+    fn solve(
+        &self,
+        target: &[T],
+        warm_start: Option<&Solution<T>>,
+    ) -> Result<Solution<T>, SolverError> {
+        self.solve_within(target, warm_start, &Budget::default())?.finished()
+    }
+
+    fn solve_within(
+        &self,
+        target: &[T],
+        _: Option<&Solution<T>>,
+        budget: &Budget,
+    ) -> Result<Solution<T>, SolverError> {
+        let problem = &self.whole.problem;
+        let short = self.short.solve_within(&self.square.target(problem, target)?, None, budget);
+        let judged = short.and_then(|Solution { x, multipliers, iterations, .. }| {
+            let candidate = Candidate::new(NAME, x, multipliers, iterations);
+            candidate.converged(problem, target, budget.tolerance())
+        });
+        match judged {
+            Ok(solution)
+                if matches!(solution.status, Status::Optimal | Status::WithinTolerance) =>
+            {
+                Ok(solution)
+            }
+            _ => self.whole.solve_within(target, None, budget),
+        }
+    }
 }
 
 impl<T: Real> PreparedSolver<T> for Prepared<T> {

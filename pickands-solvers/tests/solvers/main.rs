@@ -23,4 +23,5 @@ mod real_data;
 mod reference;
 mod serde;
 mod stopping;
+mod tall;
 mod tampering;

@@ -26,10 +26,7 @@ pub fn join(mut frames: Vec<Frame>, options: &Options, is_one_of_several: bool) 
             Error::new(Cause::NoMeasurements { left_out: table.left_out }).in_file(table.file)
         );
     }
-    let station = |(name, key): (&String, &Key)| Some(Station::at(name, key.place?));
-    let stations: Option<Vec<Station>> = table.names.iter().zip(&keys).map(station).collect();
-    let is_one_place = keys.iter().all(|key| key.place == keys[0].place);
-    Ok(Table { stations: stations.filter(|_| !is_one_place), ..table })
+    Ok(Table { stations: Station::of_all(&table.names, |at| keys.get(at)?.place), ..table })
 }
 
 fn by_date(mut frames: Vec<Frame>, options: &Options) -> Result<(Table, Vec<Key>)> {

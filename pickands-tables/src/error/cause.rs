@@ -15,6 +15,7 @@ pub enum Cause {
     TooLarge(Oversize),
     TooManyRows,
     TooManyColumns,
+    OneLongLine,
     TooManyCells { rows: usize, columns: usize },
     SheetTooLarge,
     TooManyFiles,

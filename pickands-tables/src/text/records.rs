@@ -4,7 +4,7 @@
 //! by LF alone.
 
 use crate::error::{Cause, Error, Result};
-use crate::limits::MAX_COLUMNS;
+use crate::limits::{MAX_COLUMNS, MAX_ON_ONE_LINE};
 use crate::names;
 use crate::options::Parting;
 use crate::spelling::cell::{self, Kind};
@@ -179,6 +179,15 @@ impl<'a> Records<'a> {
 
     /// Reads the next record into `cells` and returns its line.
     pub fn next(&mut self, cells: &mut Vec<Cell<'a>>) -> Result<Option<usize>> {
+        let line = self.record(cells)?;
+        if line == Some(1) && cells.len() > MAX_ON_ONE_LINE && self.rest.trim().is_empty() {
+            return Err(Error::on_line(1, Cause::OneLongLine));
+        }
+        Ok(line)
+    }
+
+    #[inline]
+    fn record(&mut self, cells: &mut Vec<Cell<'a>>) -> Result<Option<usize>> {
         cells.clear();
         if self.rest.is_empty() {
             return Ok(None);

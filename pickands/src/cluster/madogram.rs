@@ -6,7 +6,7 @@ use crate::wide::Columns;
 use crate::{CoreError, Diagnostic, Error, Progress, Sample, parallel};
 
 /// The F-madogram of independent columns, which stands in where a pair cannot be measured.
-const INDEPENDENT: f64 = 1.0 / 6.0;
+pub(super) const INDEPENDENT: f64 = 1.0 / 6.0;
 
 /// A symmetric matrix with a zero diagonal.
 pub(super) struct Distances {
@@ -29,21 +29,45 @@ impl Distances {
     }
 }
 
+/// How many distances have too few rows to be measured, and how many have few.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Doubts {
+    pub unmeasured: usize,
+    pub rough: usize,
+}
+
+impl Doubts {
+    pub fn and(self, other: Self) -> Self {
+        Self { unmeasured: self.unmeasured + other.unmeasured, rough: self.rough + other.rough }
+    }
+
+    pub fn diagnostics(self, pairs: usize) -> Vec<Diagnostic> {
+        let unmeasured = Diagnostic::UnmeasuredPairs { count: self.unmeasured, pairs };
+        let rough = Diagnostic::RoughDistances { count: self.rough, pairs };
+        let both = [(self.unmeasured > 0).then_some(unmeasured), (self.rough > 0).then_some(rough)];
+        both.into_iter().flatten().collect()
+    }
+}
+
+/// The sample of a column beside itself.
+pub(super) fn on_its_own_rows(table: &Columns, column: usize) -> Result<Sample, Error> {
+    table.sample(&[column; 2]).map_err(|error| match error {
+        Error::Core(CoreError::TooFewRows { .. }) => {
+            CoreError::BadColumn { column, problem: "has too few values to be clustered" }.into()
+        }
+        error => error,
+    })
+}
+
 /// The distances on pairwise-complete rows, and diagnostics about those that are doubtful.
 pub(super) fn measure(
     table: &Columns,
     progress: &dyn Progress,
 ) -> Result<(Distances, Vec<Diagnostic>), Error> {
     let count = table.len();
-    let alone =
-        parallel::try_map(count, "margins", &(), |column| match table.sample(&[column; 2]) {
-            Ok(sample) => Ok(sample.dropped() == 0),
-            Err(Error::Core(CoreError::TooFewRows { .. })) => {
-                Err(CoreError::BadColumn { column, problem: "has too few values to be clustered" }
-                    .into())
-            }
-            Err(error) => Err(error),
-        })?;
+    let alone = parallel::try_map(count, "margins", &(), |column| {
+        Ok(on_its_own_rows(table, column)?.dropped() == 0)
+    })?;
     // Columns without gaps share their rows, so each is put on the uniform scale once.
     let whole: Vec<usize> = (0..count).filter(|&column| alone[column]).collect();
     let shared = (whole.len() >= 2).then(|| table.sample(&whole)).transpose()?;
@@ -69,13 +93,7 @@ pub(super) fn measure(
     let (all, pairs) = (|| below.iter().flatten(), count * (count - 1) / 2);
     let unmeasured = all().filter(|pair| pair.is_none()).count();
     let rough = all().flatten().filter(|(_, rows)| *rows < SHORT_RECORD).count();
-    let mut diagnostics = Vec::new();
-    if unmeasured > 0 {
-        diagnostics.push(Diagnostic::UnmeasuredPairs { count: unmeasured, pairs });
-    }
-    if rough > 0 {
-        diagnostics.push(Diagnostic::RoughDistances { count: rough, pairs });
-    }
+    let diagnostics = Doubts { unmeasured, rough }.diagnostics(pairs);
     let distance = |i: usize, j: usize| below[i][j].map_or(INDEPENDENT, |(distance, _)| distance);
     Ok((Distances::from_fn(count, distance), diagnostics))
 }

@@ -2,19 +2,22 @@
 
 mod madogram;
 mod pam;
+mod sampled;
+mod search;
+mod tiles;
 
 use std::collections::btree_map::{BTreeMap, Entry};
 
-use madogram::Distances;
 use pam::Partition;
+use sampled::SAMPLE;
+use search::{Found, mean};
 
 use crate::columns::{check_length, in_whole_table, is_local, name_of};
 use crate::diagnostic::{Diagnostic, messages};
 use crate::fit::fit_by;
 use crate::wide::Columns;
 use crate::{
-    Error, Estimator, Fit, FitOptions, Margins, Progress, Refusal, SharedPilot, Ties, focus,
-    parallel,
+    Error, Estimator, Fit, FitOptions, Margins, Progress, Refusal, SharedPilot, Ties, focus, limits,
 };
 
 /// The most clusters that an automatic choice tries.
@@ -57,6 +60,9 @@ pub struct Clustering {
     pub silhouette: f64,
     /// Each number of clusters that was tried, with its mean silhouette.
     pub tried: Vec<(usize, f64)>,
+    /// Above 2,000 columns, how many were drawn at random, by the seed of the fits. The medoids and
+    /// `tried` are then that sample's, and each silhouette is measured against it.
+    pub sampled: Option<usize>,
     /// What the user should know about the distances. Each fit has its own warnings.
     pub warnings: Vec<String>,
     /// The same, with their codes and numbers.
@@ -124,17 +130,11 @@ fn cluster_table(
     progress: &dyn Progress,
 ) -> Result<Clustering, Error> {
     let (fewest, most) = options.counts_to_try(table.len())?;
-    let (distances, diagnostics) = madogram::measure(table, progress)?;
-    let start = pam::build(&distances, most, progress)?;
-    let mut outcomes = parallel::try_map(most + 1 - fewest, "swaps", progress, |step| {
-        let partition = pam::swap(&distances, &start[..fewest + step]);
-        Ok((partition.silhouettes(&distances), partition))
-    })?;
-    let tried: Vec<(usize, f64)> =
-        (fewest..).zip(outcomes.iter().map(|(widths, _)| mean(widths.iter().copied()))).collect();
-    let best = (0..tried.len())
-        .fold(0, |best, step| if tried[step].1 > tried[best].1 { step } else { best });
-    let (silhouettes, partition) = outcomes.swap_remove(best);
+    let sampled = (table.len() > SAMPLE).then(|| SAMPLE.max(2 * most).min(table.len()));
+    let Found { partition, silhouettes, tried, diagnostics } = match sampled {
+        None => search::among_all(table, fewest..=most, progress)?,
+        Some(size) => sampled::among_some(table, size, fewest..=most, options.fit.seed, progress)?,
+    };
 
     let groups = groups(&partition);
     let (count, mut clusters) = (groups.len(), Vec::new());
@@ -142,7 +142,7 @@ fn cluster_table(
     let mut estimators = BTreeMap::new();
     let cores: Vec<Vec<usize>> = groups
         .iter()
-        .map(|(medoid, members)| nearest(&distances, *medoid, members, options.size))
+        .map(|(medoid, members)| nearest(&partition, *medoid, members, options.size))
         .collect();
     let samples = cores
         .iter()
@@ -165,9 +165,10 @@ fn cluster_table(
         clusters,
         pilot: shared,
         mean_distance: partition.cost() / table.len() as f64,
+        silhouette: mean(silhouettes.iter().copied()),
         silhouettes,
-        silhouette: tried[best].1,
         tried,
+        sampled,
         warnings: messages(&diagnostics),
         diagnostics,
     })
@@ -193,6 +194,8 @@ impl ClusterOptions {
     fn counts_to_try(&self, columns: usize) -> Result<(usize, usize), Error> {
         check_length("column names", columns, self.fit.columns.as_ref().map(Vec::len))?;
         self.check(columns)?;
+        let most = limits::MAX_DIMENSION;
+        limits::check("clusters", self.clusters.or(Some(0)), most, "ask for fewer")?;
         Ok(self.clusters.map_or((2, MOST_TRIED.min(columns - 1)), |count| (count, count)))
     }
 
@@ -229,17 +232,12 @@ fn groups(partition: &Partition) -> Vec<(usize, Vec<usize>)> {
     groups
 }
 
-fn nearest(distances: &Distances, medoid: usize, members: &[usize], size: usize) -> Vec<usize> {
-    let (mut chosen, to_medoid) = (members.to_vec(), distances.from(medoid));
+fn nearest(partition: &Partition, medoid: usize, members: &[usize], size: usize) -> Vec<usize> {
+    let (mut chosen, to_medoid) = (members.to_vec(), |at: usize| partition.items[at].nearest);
     chosen.sort_by(|&a, &b| {
-        to_medoid[a].total_cmp(&to_medoid[b]).then((b == medoid).cmp(&(a == medoid)))
+        to_medoid(a).total_cmp(&to_medoid(b)).then((b == medoid).cmp(&(a == medoid)))
     });
     chosen.truncate(size);
     chosen.sort_unstable();
     chosen
-}
-
-fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = values.len() as f64;
-    values.sum::<f64>() / count
 }

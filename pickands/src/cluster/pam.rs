@@ -1,6 +1,6 @@
-//! Partitioning around medoids: BUILD and SWAP of Kaufman and Rousseeuw. As in FastPAM1 of
-//! Schubert and Rousseeuw, one pass over the items prices the swaps of a candidate with every
-//! medoid. Ties go to the lowest index.
+//! Partitioning around medoids: BUILD and SWAP of Kaufman and Rousseeuw, and the FasterPAM of
+//! Schubert and Rousseeuw (2021). In both, one pass over the items prices the swaps of a candidate
+//! with every medoid. Ties go to the lowest index.
 
 use super::madogram::Distances;
 use crate::{Error, Progress, parallel};
@@ -71,6 +71,24 @@ pub(super) fn swap(distances: &Distances, start: &[usize]) -> Partition {
     }
 }
 
+/// FasterPAM: makes each swap that lowers the cost at once, until a whole round finds none.
+pub(super) fn swap_eagerly(distances: &Distances, start: &[usize]) -> Partition {
+    let mut partition = Partition::around(distances, start.to_vec());
+    let (mut candidate, mut idle, mut cost) = (0, 0, partition.cost());
+    while idle < distances.count {
+        idle += 1;
+        if !partition.medoids.contains(&candidate) {
+            let (change, leaving) = partition.best_swap(distances.from(candidate));
+            if change < -LEAST_GAIN * cost.max(1.0) {
+                partition.replace(distances, leaving, candidate);
+                (idle, cost) = (0, partition.cost());
+            }
+        }
+        candidate = (candidate + 1) % distances.count;
+    }
+    partition
+}
+
 /// The item that is no medoid and has the least price, with that price and its detail.
 fn cheapest_candidate<D: Send>(
     count: usize,
@@ -88,22 +106,65 @@ fn cheapest_candidate<D: Send>(
     best.into_iter().flatten().min_by(by_price)
 }
 
+impl Assignment {
+    /// From the distance to each medoid. A medoid stays in its `own` cluster even if another is a
+    /// copy of it.
+    pub fn new(to_medoids: impl Iterator<Item = f64>, own: Option<usize>) -> Self {
+        let mut best = Self { cluster: 0, nearest: f64::INFINITY, second: f64::INFINITY };
+        for (cluster, distance) in to_medoids.enumerate() {
+            if distance < best.nearest || own == Some(cluster) {
+                best = Self { cluster, nearest: distance, second: best.nearest };
+            } else {
+                best.second = best.second.min(distance);
+            }
+        }
+        best
+    }
+
+    fn of(item: usize, distances: &Distances, medoids: &[usize]) -> Self {
+        let own = medoids.iter().position(|&medoid| medoid == item);
+        Self::new(medoids.iter().map(|&medoid| distances.from(item)[medoid]), own)
+    }
+}
+
+/// An item's (b - a) / max(a, b), from its `sums` of distances to the clusters of these `sizes`,
+/// in which it does not count. It is 0 for an item that is alone, or when there is no other cluster.
+pub(super) fn silhouette(own: usize, sums: &[f64], sizes: impl Fn(usize) -> f64) -> f64 {
+    let mean = |cluster: usize| sums[cluster] / sizes(cluster);
+    let others = (0..sums.len()).filter(|&cluster| cluster != own);
+    let (within, between) = (mean(own), others.map(mean).fold(f64::INFINITY, f64::min));
+    let width = (between - within) / between.max(within);
+    if width.is_finite() { width } else { 0.0 }
+}
+
 impl Partition {
     fn around(distances: &Distances, medoids: Vec<usize>) -> Self {
-        let assign = |item: usize| {
-            let mut best = Assignment { cluster: 0, nearest: f64::INFINITY, second: f64::INFINITY };
-            for (cluster, &medoid) in medoids.iter().enumerate() {
-                let distance = distances.from(item)[medoid];
-                // A medoid stays in its own cluster even if another is a copy of it.
-                if distance < best.nearest || medoid == item {
-                    best = Assignment { cluster, nearest: distance, second: best.nearest };
-                } else {
-                    best.second = best.second.min(distance);
-                }
-            }
-            best
-        };
+        let assign = |item| Assignment::of(item, distances, &medoids);
         Self { items: (0..distances.count).map(assign).collect(), medoids }
+    }
+
+    /// Only items that have either medoid among their two nearest need another look.
+    fn replace(&mut self, distances: &Distances, place: usize, medoid: usize) {
+        let old = distances.from(std::mem::replace(&mut self.medoids[place], medoid));
+        let nearer = old.iter().zip(distances.from(medoid)).map(|(old, new)| old.min(*new));
+        for (item, (assignment, nearer)) in self.items.iter_mut().zip(nearer).enumerate() {
+            if nearer <= assignment.second {
+                *assignment = Assignment::of(item, distances, &self.medoids);
+            }
+        }
+    }
+
+    pub fn sizes(&self) -> Vec<f64> {
+        let mut sizes = vec![0.0; self.medoids.len()];
+        self.items.iter().for_each(|item| sizes[item.cluster] += 1.0);
+        sizes
+    }
+
+    /// The sum over each cluster of these distances to the items.
+    pub fn sums(&self, to_items: impl Iterator<Item = f64>) -> Vec<f64> {
+        let mut sums = vec![0.0; self.medoids.len()];
+        self.items.iter().zip(to_items).for_each(|(item, to)| sums[item.cluster] += to);
+        sums
     }
 
     pub fn cost(&self) -> f64 {
@@ -124,24 +185,13 @@ impl Partition {
         least.map_or((0.0, 0), |(loss, leaving)| (shared + loss, leaving))
     }
 
-    /// Each item's (b - a) / max(a, b), for its mean distances a to its own cluster and b to the
-    /// nearest other. It is 0 for an item that is alone, or when there is no other cluster.
     pub fn silhouettes(&self, distances: &Distances) -> Vec<f64> {
-        let mut sizes = vec![0.0; self.medoids.len()];
-        self.items.iter().for_each(|item| sizes[item.cluster] += 1.0);
-        let silhouette = |(item, &Assignment { cluster: own, .. }): (usize, &Assignment)| {
-            let mut sums = vec![0.0; sizes.len()];
-            for (other, distance) in self.items.iter().zip(distances.from(item)) {
-                sums[other.cluster] += distance;
-            }
-            let within: f64 = sums[own] / (sizes[own] - 1.0);
-            let others = (0..sizes.len()).filter(|&cluster| cluster != own);
-            let between =
-                others.map(|cluster| sums[cluster] / sizes[cluster]).fold(f64::INFINITY, f64::min);
-            let width = (between - within) / between.max(within);
-            if width.is_finite() { width } else { 0.0 }
+        let sizes = self.sizes();
+        let of_item = |(item, &Assignment { cluster: own, .. }): (usize, &Assignment)| {
+            let sums = self.sums(distances.from(item).iter().copied());
+            silhouette(own, &sums, |cluster| sizes[cluster] - f64::from(cluster == own))
         };
-        self.items.iter().enumerate().map(silhouette).collect()
+        self.items.iter().enumerate().map(of_item).collect()
     }
 }
 
@@ -164,14 +214,16 @@ mod tests {
                 (0..20).map(|i| medoids.iter().map(|&m| apart(i, m)).fold(f64::MAX, f64::min)).sum()
             };
             let distances = Distances::from_fn(20, apart);
-            let found = swap(&distances, &build(&distances, clusters, &()).unwrap());
-            assert!((found.cost() - cost(&found.medoids)).abs() < 1e-12);
-            for (place, item) in
-                (0..clusters).flat_map(|place| (0..20).map(move |item| (place, item)))
-            {
-                let mut other = found.medoids.clone();
-                other[place] = item;
-                assert!(cost(&other) > found.cost() - 1e-10);
+            let best_first = swap(&distances, &build(&distances, clusters, &()).unwrap());
+            for found in [best_first, swap_eagerly(&distances, &Vec::from_iter(0..clusters))] {
+                assert!((found.cost() - cost(&found.medoids)).abs() < 1e-12);
+                for (place, item) in
+                    (0..clusters).flat_map(|place| (0..20).map(move |item| (place, item)))
+                {
+                    let mut other = found.medoids.clone();
+                    other[place] = item;
+                    assert!(cost(&other) > found.cost() - 1e-10);
+                }
             }
         }
     }

@@ -26,6 +26,12 @@ pub struct Interval {
     pub upper: f64,
 }
 
+impl Interval {
+    pub(crate) fn of(interval: pickands_core::Interval) -> Self {
+        Self { estimate: interval.estimate, lower: interval.lower, upper: interval.upper }
+    }
+}
+
 /// Whether a fit can express the data: its mean squared residual should be at most r0 + 0.1 V.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -102,9 +108,7 @@ impl Estimate {
     /// # Errors
     /// Unless `level` is strictly between 0 and 1.
     pub fn extremal_interval(&self, level: f64) -> Result<Interval, Error> {
-        let pickands_core::Interval { estimate, lower, upper, .. } =
-            self.0.extremal_interval(level)?;
-        Ok(Interval { estimate, lower, upper })
+        Ok(Interval::of(self.0.extremal_interval(level)?))
     }
 
     /// The rows in each of the runs that intervals and bands go by; 1 for independent rows. See

@@ -52,6 +52,10 @@ impl Estimator {
         self.0.prepare();
     }
 
+    pub(crate) fn in_core(&self) -> &estimation::Estimator {
+        &self.0
+    }
+
     /// Computes the pilot and projects it.
     ///
     /// # Errors

@@ -56,19 +56,39 @@ pub(crate) fn correlations(sample: &Sample) -> Vec<Correlation> {
     }
 }
 
-/// The diagnostic for pairs that were found negative, if there are any.
-pub(crate) fn diagnostic(negative: &[Correlation], names: &[String]) -> Option<Diagnostic> {
-    let worst = negative.iter().min_by(|a, b| a.value.total_cmp(&b.value))?;
-    Some(Diagnostic::NegativeDependence {
-        columns: worst.columns.map(|column| names[column].clone()),
-        correlation: worst.value,
-        pairs: negative.len(),
-    })
+/// The pairs that were found negative.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Negatives {
+    count: usize,
+    worst: Option<Correlation>,
+}
+
+impl Negatives {
+    /// Counts one of so many pairs that are `tested`, if it is negative.
+    pub fn consider(&mut self, pair: Correlation, tested: usize) {
+        if pair.is_negative(tested) {
+            self.add(Self { count: 1, worst: Some(pair) });
+        }
+    }
+
+    pub fn add(&mut self, later: Self) {
+        self.count += later.count;
+        let both = self.worst.into_iter().chain(later.worst);
+        self.worst = both.min_by(|a, b| a.value.total_cmp(&b.value));
+    }
+
+    pub fn diagnostic(self, names: &[String]) -> Option<Diagnostic> {
+        let worst = self.worst?;
+        Some(Diagnostic::NegativeDependence {
+            columns: worst.columns.map(|column| names[column].clone()),
+            correlation: worst.value,
+            pairs: self.count,
+        })
+    }
 }
 
 pub(crate) fn in_sample(sample: &Sample, names: &[String]) -> Option<Diagnostic> {
-    let mut pairs = correlations(sample);
-    let tested = pairs.len();
-    pairs.retain(|pair| pair.is_negative(tested));
-    diagnostic(&pairs, names)
+    let (pairs, mut negatives) = (correlations(sample), Negatives::default());
+    pairs.iter().for_each(|&pair| negatives.consider(pair, pairs.len()));
+    negatives.diagnostic(names)
 }

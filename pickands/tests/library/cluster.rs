@@ -88,3 +88,28 @@ fn bad_counts_and_columns_are_refused() {
     columns[1].fill(f64::NAN);
     assert!(refusal(&columns, Some(2), 7).starts_with("column 2 has too few"));
 }
+
+#[test]
+fn a_sample_of_columns_finds_the_regions_of_a_grid() {
+    let region = |cell: usize| [0, 1, 1, 2, 2, 2, 3][cell / 300];
+    let (shared, own) = (Model::independence(4).unwrap(), Model::independence(2).unwrap());
+    let (shared, own) = (simulated_columns(&shared, 60), simulated_columns(&own, 60 * 2200));
+    let cell = |cell: usize| -> Vec<f64> {
+        let value = |row: usize| match (row + cell) % 97 {
+            0 => f64::NAN,
+            _ => shared[region(cell)][row].max(0.3 * own[0][6000 + 60 * cell + row]),
+        };
+        (0..60).map(value).collect()
+    };
+    let columns: Vec<Vec<f64>> = (0..2100).map(cell).collect();
+    let found = run(&columns, None, 3).unwrap();
+    assert_eq!((found.sampled, found.clusters.len()), (Some(2000), 4));
+    for (number, cluster) in found.clusters.iter().enumerate() {
+        assert!(cluster.members.iter().copied().eq((0..2100).filter(|&it| region(it) == number)));
+        assert!(cluster.fitted.contains(&cluster.medoid) && cluster.fit.is_ok());
+    }
+    let thinned: Vec<_> = columns.into_iter().step_by(14).collect();
+    let exact = run(&thinned, None, 3).unwrap();
+    assert_eq!(exact.sampled, None);
+    assert_abs_diff_eq!(found.silhouette, exact.silhouette, epsilon = 0.02);
+}

@@ -19,6 +19,7 @@ mod fit;
 mod hypotheses;
 mod levels;
 mod likelihood;
+mod many_pairs;
 mod max_stability;
 mod pairs;
 mod released;

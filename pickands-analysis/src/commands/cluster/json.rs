@@ -20,6 +20,7 @@ pub struct Json<'a> {
     mean_distance: f64,
     silhouette: f64,
     tried: Vec<Tried>,
+    sampled: Option<usize>,
     clusters: Vec<Group<'a>>,
 }
 
@@ -74,6 +75,7 @@ impl<'a> Json<'a> {
             mean_distance: found.mean_distance,
             silhouette: found.silhouette,
             tried: found.tried.iter().map(tried).collect(),
+            sampled: found.sampled,
             clusters: found.clusters.iter().map(group).collect::<serde_json::Result<_>>()?,
         })
     }

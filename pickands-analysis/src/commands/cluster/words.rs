@@ -61,6 +61,12 @@ fn meaning(found: &Clustering) -> Vec<String> {
             found.silhouette
         ));
     }
+    meaning.extend(found.sampled.map(|size| {
+        format!(
+            "The answer is from a sample: the medoids were sought among {size} random columns, and \
+             silhouettes are measured against those. Another seed shows how much that matters."
+        )
+    }));
     meaning
 }
 
@@ -94,11 +100,17 @@ fn members(found: &Clustering, table: &Table) -> Section {
             let is_fitted = cluster.fit.is_ok() && cluster.fitted.contains(member);
             format!("{}{}", table.names[*member], if is_fitted { "*" } else { "" })
         };
+        // A list of thousands would bury the answer; the JSON has them all.
+        let listed = if found.sampled.is_some() { &cluster.fitted } else { &cluster.members };
+        let mut names = listed.iter().map(name).collect::<Vec<_>>().join(", ");
+        if listed.len() < cluster.members.len() {
+            names += &format!(" and {} more", cluster.members.len() - listed.len());
+        }
         grid.push([
             format!("{number}"),
             cluster.members.len().to_string(),
             format!("{:.2}", cluster.silhouette),
-            cluster.members.iter().map(name).collect::<Vec<_>>().join(", "),
+            names,
         ]);
     }
     ("The members of each cluster, with * on those that were fitted".into(), grid)
@@ -109,9 +121,10 @@ fn facts(found: &Clustering, options: &ClusterOptions, table: &Table) -> Vec<Fac
     facts.extend(columns(table));
     facts.push(scale(options.margins.name(), options.ties.name()));
     let distance = found.mean_distance;
+    let search = if found.sampled.is_some() { "FasterPAM of a sample," } else { "PAM" };
     facts.push((
         "Clusters",
-        format!("PAM on the F-madogram; mean distance to a medoid {distance:.4}"),
+        format!("{search} on the F-madogram; mean distance to a medoid {distance:.4}"),
     ));
     if found.tried.len() > 1 {
         let tried = found.tried.iter().map(|(count, width)| format!("{count} ({width:.2})"));

@@ -56,7 +56,12 @@ impl CompareAnswer {
         if let Some(focus) = self.fit.estimate().focus() {
             subtitle += &format!(", at focus {focus}");
         }
-        Ok(Some(distance::draw(&found, &by_distance(&found), model, &subtitle)))
+        Ok(Some(distance::draw(
+            distance::Scatter::Pairs(&found),
+            &by_distance(&found),
+            model,
+            &subtitle,
+        )))
     }
 }
 

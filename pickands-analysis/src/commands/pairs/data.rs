@@ -11,10 +11,22 @@ use crate::csv;
 use crate::level_words::PilotJson;
 use crate::reason::Reason;
 
+const HEADER: [&str; 8] =
+    ["column", "with", "rows", "pilot", "estimate", "lower", "upper", "distance_km"];
+
 #[derive(Clone, Copy)]
 pub struct Rows<'a> {
     pub pairs: &'a [Pair],
     pub table: &'a Table,
+    /// The column that every pair holds.
+    pub with: Option<usize>,
+}
+
+/// The names of a pair's columns, with the one that every pair holds last.
+pub fn names<'a>(pair: &Pair, table: &'a Table, with: Option<usize>) -> [&'a str; 2] {
+    let [first, second] = pair.columns;
+    let columns = if with == Some(first) { [second, first] } else { [first, second] };
+    columns.map(|column| table.names[column].as_str())
 }
 
 #[derive(Serialize)]
@@ -34,7 +46,7 @@ impl<'a> Rows<'a> {
         self.pairs.iter().map(move |pair| {
             let theta = pair.theta.as_ref().ok();
             Row {
-                columns: pair.columns.map(|column| self.table.names[column].as_str()),
+                columns: names(pair, self.table, self.with),
                 rows: pair.rows,
                 pilot: theta.map(|theta| theta.pilot),
                 estimate: theta.map(|theta| theta.fit.estimate),
@@ -50,18 +62,11 @@ impl<'a> Rows<'a> {
         })
     }
 
-    pub fn write_csv(self, out: &mut dyn Write) -> io::Result<()> {
+    pub fn write_csv(self, out: &mut dyn Write, has_header: bool) -> io::Result<()> {
         let mut csv = csv::Writer::new(out);
-        csv.text_row([
-            "column",
-            "with",
-            "rows",
-            "pilot",
-            "estimate",
-            "lower",
-            "upper",
-            "distance_km",
-        ])?;
+        if has_header {
+            csv.text_row(HEADER)?;
+        }
         for row in self.iter() {
             row.columns.iter().try_for_each(|name| csv.text(name))?;
             csv.number(row.rows as f64)?;
@@ -85,6 +90,8 @@ pub struct Json<'a> {
     columns: &'a [String],
     left_out: Vec<String>,
     level: f64,
+    with: Option<&'a str>,
+    within_km: Option<f64>,
     #[serde(flatten)]
     pilot: PilotJson,
     pairs: Rows<'a>,
@@ -120,6 +127,8 @@ impl<'a> Json<'a> {
             columns: &rows.table.names,
             left_out: rows.table.left_out_names(),
             level: options.level,
+            with: options.with.map(|site| rows.table.names[site].as_str()),
+            within_km: options.within_km,
             pilot: pilot.into(),
             pairs: rows,
             by_distance: classes.iter().map(class).collect(),

@@ -3,74 +3,70 @@
 use pickands::pairs::{DistanceClass, Pair, PairTheta, Pairs, PairsOptions};
 use pickands_tables::{Dialect, Table};
 
+use super::data::names;
+use super::digest::{Digest, LISTED, SAME_THETA};
 use crate::answer::{Section, Words};
 use crate::fit_words::{columns, scale};
 use crate::interval::theta_cells;
 use crate::level_words::{pilot, treatment};
 use crate::text::{Grid, name_of, percent};
 
-/// With more pairs than this, only the extremes are listed.
-const LISTED: usize = 45;
 const EXTREMES: usize = 10;
-/// Thetas nearer than this differ by rounding or by a solver's tolerance.
-const SAME_THETA: f64 = 1e-6;
-
-type Fitted<'a> = (&'a Pair, &'a PairTheta);
 
 pub fn words(
     found: &Pairs,
+    digest: &Digest,
     classes: &[DistanceClass],
     options: &PairsOptions,
     table: &Table,
     dialect: &dyn Dialect,
 ) -> Words {
-    let mut fitted: Vec<Fitted> =
-        found.pairs.iter().filter_map(|pair| Some((pair, pair.theta.as_ref().ok()?))).collect();
-    fitted.sort_by(|a, b| a.1.fit.estimate.total_cmp(&b.1.fit.estimate));
     let mut facts = vec![(
         "Rows",
         format!("{}; each pair uses those in which both have a value", table.rows()),
     )];
     facts.extend(columns(table));
+    let with = options.with.map(|site| format!(" with {}", table.names[site]));
+    let within = options.within_km.map(|km| format!(" within {km} km"));
+    let only: String = with.into_iter().chain(within).collect();
+    facts.extend((!only.is_empty()).then(|| ("Pairs", format!("only those{only}"))));
     facts.push(scale(options.margins.name(), options.ties.name()));
     facts.extend(treatment(&options.treatment));
     facts.push(pilot(&found.pilot.name, found.pilot.focus, found.pilot.reason));
     facts.push(("Sieve", format!("{:?}", options.method.sieve)));
-    let mut sections = vec![listing(&fitted, options, table, dialect)];
+    let mut sections = vec![listing(digest, options, table, dialect)];
     sections.extend((!classes.is_empty()).then(|| distances(classes)));
     Words {
         title: format!("Pairs of columns in {}", name_of(table)),
-        headline: headline(&fitted, table),
-        meaning: vec![meaning(&fitted, dialect)],
+        headline: headline(digest, &found.pairs, table, options.with),
+        meaning: vec![meaning(digest, dialect)],
         sections,
         facts,
     }
 }
 
-fn names(pair: &Pair, table: &Table) -> String {
-    pair.columns.map(|column| table.names[column].as_str()).join(" and ")
-}
-
-fn headline(fitted: &[Fitted], table: &Table) -> String {
-    let (count, theta) = (fitted.len(), |at: usize| fitted[at].1.fit.estimate);
-    let described = |at: usize| format!("{:.2} for {}", theta(at), names(fitted[at].0, table));
+fn headline(digest: &Digest, kept: &[Pair], table: &Table, with: Option<usize>) -> String {
+    let (count, least) = (digest.fitted, &digest.lowest[0]);
+    let greatest = digest.highest.last().unwrap_or(least);
+    let described = |(theta, pair): &(f64, Pair)| {
+        format!("{theta:.2} for {}", names(pair, table, with).join(" and "))
+    };
     if count == 1 {
-        return format!("Theta is {}.", described(0));
+        return format!("Theta is {}.", described(least));
     }
-    if theta(count - 1) - theta(0) < SAME_THETA {
-        return format!("Theta is {:.2} for all {count} pairs.", theta(0));
+    if greatest.0 - least.0 < SAME_THETA {
+        return format!("Theta is {:.2} for all {count} pairs.", least.0);
     }
     format!(
         "Over {count} pairs, theta runs from {} to {}; its median is {:.2}.",
-        described(0),
-        described(count - 1),
-        theta((count - 1) / 2).midpoint(theta(count / 2))
+        described(least),
+        described(greatest),
+        digest.median(kept)
     )
 }
 
-fn meaning(fitted: &[Fitted], dialect: &dyn Dialect) -> String {
-    let range = 1.0 - SAME_THETA..=2.0 + SAME_THETA;
-    let outside = fitted.iter().filter(|(_, theta)| !range.contains(&theta.pilot)).count();
+fn meaning(digest: &Digest, dialect: &dyn Dialect) -> String {
+    let outside = digest.outside;
     let raw = match outside {
         0 => String::new(),
         _ => format!(" The raw pilot is outside that range for {outside} of the pairs."),
@@ -83,25 +79,26 @@ fn meaning(fitted: &[Fitted], dialect: &dyn Dialect) -> String {
 }
 
 fn listing(
-    fitted: &[Fitted],
+    digest: &Digest,
     options: &PairsOptions,
     table: &Table,
     dialect: &dyn Dialect,
 ) -> Section {
     let mut title = format!("Theta of each pair, with its {} interval", percent(options.level));
-    let mut shown = [fitted, &[]];
-    if fitted.len() > LISTED {
+    let mut shown = [&digest.lowest[..], &[]];
+    if digest.fitted > LISTED {
         title += &format!(
             ": the {EXTREMES} lowest and highest ({} writes all)",
             dialect.option("output")
         );
-        shown = [&fitted[..EXTREMES], &fitted[fitted.len() - EXTREMES..]];
+        shown = [&digest.lowest[..EXTREMES], &digest.highest[LISTED - EXTREMES..]];
     }
     let header = ["column", "with", "rows", "pilot", "theta", "lower", "upper"];
     let km = options.locations.as_ref().map(|_| "km");
     let mut grid = Grid::new(header.into_iter().chain(km)).words_in([0, 1]);
-    for (pair, &PairTheta { pilot, fit, .. }) in shown.concat() {
-        let mut cells = pair.columns.map(|column| table.names[column].clone()).to_vec();
+    for (_, pair) in shown.into_iter().flatten() {
+        let Ok(PairTheta { pilot, fit, .. }) = pair.theta else { continue };
+        let mut cells = names(pair, table, options.with).map(String::from).to_vec();
         cells.push(pair.rows.to_string());
         cells.push(format!("{pilot:.2}"));
         cells.extend(theta_cells(fit));
