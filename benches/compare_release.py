@@ -100,7 +100,7 @@ def madogram(programs: list[str]) -> None:
     points = np.random.default_rng(1).dirichlet(np.ones(7), 4096)
     np.savetxt("points.csv", points, delimiter=",")
     options = "--pilot madogram --sieve none --band none --no-check --threads 1 --json"
-    command = [programs[0], "fit", "table.csv", "--points", "points.csv", *options.split()]
+    command = [programs[0], "fit", "table.csv", "--at-file", "points.csv", *options.split()]
     ours, _ = measure(command, "fit.json")
     table = np.loadtxt("table.csv", delimiter=",", skiprows=1).T.copy()
     uniform = (table.argsort().argsort() + 1) / (table.shape[1] + 1)

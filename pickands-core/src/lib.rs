@@ -77,7 +77,7 @@ pub mod internal {
     pub use crate::student::{check_level, margin, student_quantile};
     pub mod pairwise {
         pub use crate::estimation::pairwise::{
-            MAX_ROWS, Outcome, PairEstimator, Ranked, Rows, Scratch, Terms,
+            MAX_ROWS, Outcome, PairEstimator, Ranked, Rows, Terms,
         };
     }
     pub use crate::simd::dispatch::vectorised;

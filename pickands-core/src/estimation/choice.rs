@@ -85,13 +85,9 @@ pub fn smoothing_ladder<T: Real>(
     workers: &dyn Workers,
     function: &dyn DependenceFunction<T>,
 ) -> Result<Vec<T>, Error> {
-    let dimension = function.dimension();
-    let pairs = (1..dimension).flat_map(|second| (0..second).map(move |first| (first, second)));
-    let centre = |(first, second)| {
-        (0..dimension).map(|i| T::of(f64::from(i == first || i == second))).collect::<Vec<_>>()
-    };
-    let values =
-        workers::values(workers, function, &Points::from_weights(dimension, pairs.map(centre))?)?;
+    let mut centres = Points::new(function.dimension())?;
+    centres.push_pair_centres()?;
+    let values = workers::values(workers, function, &centres)?;
     let most = (T::of(2.0) * values.into_iter().fold(T::one(), T::min)).max(T::one()).log2();
     let shares = SMOOTHING_SHARES.into_iter().map(|share| T::of(share) * most);
     Ok(shares.filter(|&smoothing| smoothing >= T::of(LEAST_SMOOTHING)).chain([T::zero()]).collect())

@@ -17,7 +17,7 @@ pub fn default_design<T: Real>(dimension: usize) -> Result<Points<T>, Error> {
         _ => {
             let mut design = Points::quasi_random(dimension, INTERIOR_POINTS, 0)?;
             (0..FACE_POINTS).try_for_each(|index| design.push(&face_point(dimension, index)))?;
-            push_pair_centres(&mut design)?;
+            design.push_pair_centres()?;
             design.append(&Points::centre(dimension)?)?;
             Ok(design)
         }
@@ -28,17 +28,6 @@ pub fn check_dimension(dimension: usize) -> Result<usize, Error> {
     limits::check_dimension(dimension)?;
     let remedy = "fit fewer columns at once, or work by pairs or clusters";
     limits::check("columns for one fit", Some(dimension), MAX_DIMENSION, remedy)
-}
-
-pub fn push_pair_centres<T: Real>(points: &mut Points<T>) -> Result<(), Error> {
-    for second in 1..points.dimension() {
-        for first in 0..second {
-            let mut w = vec![T::zero(); points.dimension()];
-            (w[first], w[second]) = (T::one(), T::one());
-            points.push(&w)?;
-        }
-    }
-    Ok(())
 }
 
 /// A point spread evenly on a proper face whose size is log-uniform.

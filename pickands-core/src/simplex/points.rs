@@ -109,8 +109,10 @@ impl<T: Real> Points<T> {
         self.reserve(1)?;
         // Leaving a point alone when it is off by rounding lets saved points read back exactly.
         let is_scaled = (total - T::one()).abs() <= T::epsilon() * T::of_count(self.dimension);
-        let divisor = if is_scaled { T::one() } else { total };
-        self.weights.extend(weights.iter().map(|&weight| weight.abs() / divisor));
+        match is_scaled {
+            true => self.weights.extend(weights.iter().map(|&weight| weight.abs())),
+            false => self.weights.extend(weights.iter().map(|&weight| weight.abs() / total)),
+        }
         debug_assert!(
             check_point(&self.weights[self.weights.len() - self.dimension..], self.dimension)
                 .is_ok()
@@ -157,6 +159,19 @@ impl<T: Real> Points<T> {
     /// All weights, one point after another.
     pub fn as_flat(&self) -> &[T] {
         &self.weights
+    }
+
+    /// Adds the centre of every pair of variables, ordered by the later one.
+    pub(crate) fn push_pair_centres(&mut self) -> Result<(), Error> {
+        let (dimension, start) = (self.dimension, self.weights.len());
+        let count = dimension * (dimension - 1) / 2;
+        self.reserve(count)?;
+        self.weights.resize(start + count * dimension, T::zero());
+        let pairs = (1..dimension).flat_map(|second| (0..second).map(move |first| (first, second)));
+        for (w, (first, second)) in self.weights[start..].chunks_exact_mut(dimension).zip(pairs) {
+            (w[first], w[second]) = (T::of(0.5), T::of(0.5));
+        }
+        Ok(())
     }
 
     fn reserve(&mut self, additional: usize) -> Result<(), Error> {

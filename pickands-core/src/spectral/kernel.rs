@@ -53,15 +53,20 @@ impl<T: Real> AtomKernel<T> {
         for (value, &largest) in out.iter_mut().zip(&self.largest) {
             *value *= top * largest;
         }
+        let face: Vec<usize> = if lost.is_empty() {
+            Vec::new()
+        } else {
+            (0..w.len()).filter(|&i| w[i] > T::zero()).collect()
+        };
         for j in lost {
             let atom = &self.atoms.as_flat()[j * w.len()..][..w.len()];
-            out[j] = scaled_norm(w, atom, self.smoothing);
+            out[j] = scaled_norm(face.iter().map(|&i| w[i] * atom[i]), self.smoothing);
         }
     }
 }
 
 fn largest_of<T: Real>(values: &[T]) -> T {
-    values.iter().copied().fold(T::zero(), T::max)
+    values.iter().fold(T::zero(), |most, &value| if value > most { value } else { most })
 }
 
 /// Products of two such powers are still normal numbers; subnormal ones are very slow.
@@ -76,13 +81,12 @@ fn power<T: Real>(ratio: T, smoothing: T) -> T {
 }
 
 /// The plain twin of the kernel for s > 0, scaled by the largest product so that it cannot underflow.
-pub(super) fn scaled_norm<T: Real>(w: &[T], atom: &[T], smoothing: T) -> T {
-    let products = || w.iter().zip(atom).map(|(&w, &v)| w * v);
-    let top = products().fold(T::zero(), T::max);
+fn scaled_norm<T: Real>(products: impl Iterator<Item = T> + Clone, smoothing: T) -> T {
+    let top = products.clone().fold(T::zero(), T::max);
     if top == T::zero() {
         return top;
     }
-    top * products().map(|product| power(product / top, smoothing)).sum::<T>().powf(smoothing)
+    top * products.map(|product| power(product / top, smoothing)).sum::<T>().powf(smoothing)
 }
 
 #[cfg(test)]
@@ -98,7 +102,7 @@ mod tests {
             for w in &atoms {
                 kernel.evaluate(w, &mut values);
                 for (atom, &value) in atoms.iter().zip(&values) {
-                    let expected = scaled_norm(w, atom, smoothing);
+                    let expected = scaled_norm(w.iter().zip(atom).map(|(&w, &v)| w * v), smoothing);
                     assert!((value - expected).abs() <= T::of(32.0) * T::epsilon() * expected);
                 }
             }

@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 
 use super::{SpectralMixture, kernel::AtomKernel};
-use crate::simplex::design::{self, check_dimension, push_pair_centres};
+use crate::simplex::design::{self, check_dimension};
 use crate::solver::{Constraints, Row};
 use crate::{Error, FittedFunction, Points, Real, Sample, Sieve};
 
@@ -51,7 +51,7 @@ impl<T: Real> SpectralSieve<T> {
                     atoms.push(&members)?;
                 }
             }
-            _ if dimension <= PAIR_ATOMS_UP_TO => push_pair_centres(&mut atoms)?,
+            _ if dimension <= PAIR_ATOMS_UP_TO => atoms.push_pair_centres()?,
             _ => {}
         }
         Ok(atoms)

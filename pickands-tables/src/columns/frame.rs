@@ -306,12 +306,13 @@ impl Stages<'_> {
         let place = place
             .or_else(|| layout.preamble.place_of(site.as_ref()?))
             .or_else(|| layout.preamble.place());
+        let place_above = layout.places_above();
         let key = |&at: &usize| match layout.convention.keys.get(at) {
             Some(Some(key)) => key.clone(),
             _ => Key {
                 quantity: layout.names[at].clone(),
                 site: site.clone(),
-                place: layout.place_above(at).or(place),
+                place: place_above(at).or(place),
             },
         };
         let keys: Vec<Key> = selection.columns.iter().map(key).collect();

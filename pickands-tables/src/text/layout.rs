@@ -244,14 +244,16 @@ impl<'a> Layout<'a> {
     }
 
     /// The place of a column, from rows of longitudes and latitudes above the data.
-    pub fn place_above(&self, column: usize) -> Option<Place> {
-        let degrees = |role| {
-            let row = self.above.iter().find(|row| {
+    pub fn places_above(&self) -> impl Fn(usize) -> Option<Place> {
+        let [east, north] = [Role::Longitude, Role::Latitude].map(|role| {
+            self.above.iter().find(|row| {
                 row.has_values() && row.filled().any(|text| names::role(text) == Some(role))
-            })?;
-            cell::any_number(row.text(column))
-        };
-        Place::new(degrees(Role::Longitude)?, degrees(Role::Latitude)?)
+            })
+        });
+        move |column| {
+            let degrees = |row: Option<&Row>| cell::any_number(row?.text(column));
+            Place::new(degrees(east)?, degrees(north)?)
+        }
     }
 
     fn is_header(&self, cells: &[Cell]) -> bool {

@@ -31,7 +31,7 @@ impl Gpd {
     /// pass. The default is 2%, or 100 values if that is more, but no more than a quarter.
     ///
     /// ```
-    /// let values: Vec<f64> = (1..=50_000).map(|i| -(f64::from(i) / 50_001.0).ln()).collect();
+    /// let values: Vec<f64> = (1..=50_000).map(|i| -((f64::from(i) - 0.5) / 50_000.0).ln()).collect();
     /// let exponential = pickands::law::Gpd::fit(&values, None, "x")?;
     /// assert!(exponential.shape.abs() < 0.02 && (exponential.level(1e-4) - 9.21).abs() < 0.1);
     /// # Ok::<(), pickands::Error>(())

@@ -1,10 +1,10 @@
 //! Fits pairs one by one as [`fit`](crate::fit) does or, when they are many, by the shorter way.
 
-use pickands_core::internal::pairwise::{MAX_ROWS, Outcome, PairEstimator, Rows, Scratch, Terms};
+use pickands_core::internal::pairwise::{MAX_ROWS, Outcome, PairEstimator, Rows, Terms};
 
 use super::options::PairsOptions;
 use super::pair::{Pair, PairTheta};
-use super::ranked::RankedTable;
+use super::ranked::{RankedPair, RankedTable};
 use crate::columns::is_local;
 use crate::screen::negative::{self, Correlation, Negatives};
 use crate::wide::Columns;
@@ -12,6 +12,10 @@ use crate::{Error, Estimator, Interval, Method, SieveChoice, Ties};
 
 /// Fewer pairs than this take no time, and get the very digits that `fit` would give them.
 const MANY: usize = 200;
+const PAIRS_IN_A_TILE: usize = 64;
+
+/// Theta, and Spearman's correlation.
+type Fitted = Result<(PairTheta, f64), Box<Error>>;
 
 pub(super) struct Fitter<'a> {
     table: &'a Columns<'a>,
@@ -69,53 +73,60 @@ impl<'a> Fitter<'a> {
         let mut order: Vec<(usize, usize)> =
             chosen.iter().map(|&it| rows_of(it)).zip(0..).collect();
         order.sort_unstable();
-        let (mut scratch, mut negatives) = (Scratch::default(), Negatives::default());
-        let mut found = vec![None; chosen.len()];
+        let mut thetas = Vec::with_capacity(chosen.len());
         for alike in order.chunk_by(|a, b| a.0 == b.0) {
-            let rows = alike[0].0;
-            let unusual = self.shorter.as_ref().filter(|shorter| shorter.usual.rows() != rows);
-            let terms = unusual.map(|shorter| shorter.estimator.terms(rows));
-            for &(_, at) in alike {
-                let columns @ [first, second] = chosen[at];
-                let theta = match self.theta(columns, terms.as_ref(), &mut scratch) {
-                    Ok((theta, value)) => {
-                        negatives.consider(Correlation { columns, value, rows }, self.pairs);
-                        Ok(theta)
-                    }
-                    Err(error) if is_local(&error) => Err(Box::new(error)),
-                    Err(error) => return Err(error),
-                };
-                let places = self.options.locations.as_ref();
-                let distance_km = places.map(|places| places[first].distance_km(places[second]));
-                found[at] = Some(Pair { columns, rows, distance_km, theta });
+            let unusual = self.shorter.as_ref().filter(|it| it.usual.rows() != alike[0].0);
+            let terms = unusual.map(|shorter| shorter.estimator.terms(alike[0].0));
+            for tile in alike.chunks(PAIRS_IN_A_TILE) {
+                let pairs: Vec<_> = tile.iter().map(|&(_, at)| chosen[at]).collect();
+                thetas.extend(tile.iter().zip(self.thetas(&pairs, terms.as_ref())));
             }
         }
-        Ok((found.into_iter().flatten().collect(), negatives))
+        thetas.sort_unstable_by_key(|((_, at), _)| *at);
+        let (mut pairs, mut negatives) = (Vec::with_capacity(chosen.len()), Negatives::default());
+        for (&(rows, at), theta) in thetas {
+            let columns @ [first, second] = chosen[at];
+            let theta = match theta {
+                Ok((theta, value)) => {
+                    negatives.consider(Correlation { columns, value, rows }, self.pairs);
+                    Ok(theta)
+                }
+                Err(error) if is_local(&error) => Err(error),
+                Err(error) => return Err(*error),
+            };
+            let places = self.options.locations.as_ref();
+            let distance_km = places.map(|places| places[first].distance_km(places[second]));
+            pairs.push(Pair { columns, rows, distance_km, theta });
+        }
+        Ok((pairs, negatives))
     }
 
-    /// Theta, and Spearman's correlation.
-    fn theta(
-        &self,
-        columns: [usize; 2],
-        terms: Option<&Terms>,
-        scratch: &mut Scratch,
-    ) -> Result<(PairTheta, f64), Error> {
-        let Some(shorter) = &self.shorter else { return self.alone(&self.estimator, columns) };
+    /// For pairs that have as many rows; `terms` are theirs, unless that is the usual number.
+    fn thetas(&self, pairs: &[[usize; 2]], terms: Option<&Terms>) -> Vec<Fitted> {
+        let Some(shorter) = &self.shorter else {
+            return pairs.iter().map(|&columns| self.alone(&self.estimator, columns)).collect();
+        };
         let (all, window) = (self.table.values[0].len(), self.options.treatment.window);
-        let found = shorter.table.with_ranks(columns, |ranks, used| {
-            let (rows, terms) = (Rows { used, all, window }, terms.unwrap_or(&shorter.usual));
-            (shorter.estimator.theta(ranks, rows, terms, scratch), ranks[0].correlation(ranks[1]))
-        });
-        match found {
-            Some((Outcome::Theta(pilot, fit), value)) => {
-                Ok((PairTheta { pilot, fit: Interval::of(fit) }, value))
+        let ranked: Vec<_> = pairs.iter().map(|&columns| shorter.table.pair(columns)).collect();
+        let tile: Vec<_> = (ranked.iter().flatten())
+            .map(|it| ([&*it.ranks[0], &*it.ranks[1]], Rows { used: &it.rows, all, window }))
+            .collect();
+        let mut outcomes =
+            shorter.estimator.thetas(&tile, terms.unwrap_or(&shorter.usual)).into_iter();
+        let fitted = |(&columns, ranked): (_, &Option<RankedPair>)| match ranked
+            .as_ref()
+            .and_then(|ranked| Some((outcomes.next()?, &ranked.ranks)))
+        {
+            Some((Outcome::Theta(pilot, fit), [first, second])) => {
+                Ok((PairTheta { pilot, fit: Interval::of(fit) }, first.correlation(second)))
             }
             Some((Outcome::Spectral, _)) => self.alone(&shorter.spectral, columns),
             _ => self.alone(&self.estimator, columns),
-        }
+        };
+        pairs.iter().zip(&ranked).map(fitted).collect()
     }
 
-    fn alone(&self, estimator: &Estimator, columns: [usize; 2]) -> Result<(PairTheta, f64), Error> {
+    fn alone(&self, estimator: &Estimator, columns: [usize; 2]) -> Fitted {
         let estimate =
             estimator.estimate(&self.table.treated(&columns, &self.options.treatment)?)?;
         let fit = estimate.extremal_interval(self.options.level)?;

@@ -1,5 +1,6 @@
 //! Each column sorted once, and ranked once for its own pattern of gaps.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use pickands_core::internal::pairwise::Ranked;
@@ -14,6 +15,11 @@ pub(super) struct RankedTable<'a> {
     columns: Vec<Column>,
     /// The rows that have a value, for each pattern of gaps.
     patterns: Vec<Vec<u16>>,
+}
+
+pub(super) struct RankedPair<'a> {
+    pub ranks: [Cow<'a, Ranked>; 2],
+    pub rows: Cow<'a, [u16]>,
 }
 
 struct Column {
@@ -66,20 +72,16 @@ impl<'a> RankedTable<'a> {
         (first == second).then(|| &self.patterns[first][..])
     }
 
-    /// Gives `work` the common rows, and both columns' ranks among them.
-    pub fn with_ranks<R>(
-        &self,
-        columns @ [first, second]: [usize; 2],
-        work: impl FnOnce([&Ranked; 2], &[u16]) -> R,
-    ) -> Option<R> {
+    /// Both columns' ranks among their common rows, unless one is constant there or infinite.
+    pub fn pair(&self, columns @ [first, second]: [usize; 2]) -> Option<RankedPair<'_>> {
         let own = [self.columns[first].own.as_ref()?, self.columns[second].own.as_ref()?];
         if let Some(rows) = self.shared_rows(columns) {
-            return Some(work(own, rows));
+            return Some(RankedPair { ranks: own.map(Cow::Borrowed), rows: rows.into() });
         }
         let mut rows = self.patterns[self.columns[first].pattern].clone();
         rows.retain(|&row| !self.values[second][usize::from(row)].is_nan());
         let [first, second] = columns.map(|at| self.rank(at, &self.columns[at].descending, &rows));
-        Some(work([&first?, &second?], &rows))
+        Some(RankedPair { ranks: [first?, second?].map(Cow::Owned), rows: rows.into() })
     }
 
     /// A column's ranks among `rows`. Its order is known, so this needs no sort.

@@ -14,6 +14,8 @@ use crate::{Error, SpectralMixture};
 pub(super) struct Events {
     smoothing: f64,
     total_rate: f64,
+    /// The chance that a block has an event.
+    any: f64,
     atoms: Vec<Atom>,
     choice: WeightedIndex<f64>,
     first_passage: Gamma<f64>,
@@ -22,6 +24,8 @@ pub(super) struct Events {
 struct Atom {
     /// Without smoothing, z v over its largest entry; with it, their powers, scaled to sum 1.
     shares: Vec<f64>,
+    /// The columns, from the largest share.
+    descending: Vec<usize>,
     first_column: WeightedIndex<f64>,
 }
 
@@ -47,12 +51,16 @@ impl Events {
                 norm *= total.powf(smoothing);
             }
             let first_column = WeightedIndex::new(&shares).map_err(|error| unusable(&error))?;
-            atoms.push(Atom { shares, first_column });
+            let mut descending: Vec<usize> = (0..shares.len()).collect();
+            descending.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
+            atoms.push(Atom { shares, descending, first_column });
             rates.push(mass * norm);
         }
+        let total_rate: f64 = rates.iter().sum();
         Ok(Self {
             smoothing,
-            total_rate: rates.iter().sum(),
+            total_rate,
+            any: -(-total_rate).exp_m1(),
             atoms,
             choice: WeightedIndex::new(&rates).map_err(|error| unusable(&error))?,
             first_passage: Gamma::new(1.0 - smoothing, 1.0).map_err(|error| unusable(&error))?,
@@ -62,7 +70,7 @@ impl Events {
     /// Marks the columns that pass in one block that has at least one event.
     pub fn mark_block(&self, rng: &mut impl Rng, passed: &mut [bool]) {
         // The block lasts `total_rate`, and its first event is drawn within it.
-        let mut time = -(rng.random::<f64>() * (-self.total_rate).exp_m1()).ln_1p();
+        let mut time = -(-rng.random::<f64>() * self.any).ln_1p();
         loop {
             self.mark_event(rng, passed);
             time += rng.sample::<f64, _>(Exp1);
@@ -76,10 +84,8 @@ impl Events {
         let atom = &self.atoms[rng.sample(&self.choice)];
         let uniform: f64 = rng.random();
         if self.smoothing == 0.0 {
-            passed
-                .iter_mut()
-                .zip(&atom.shares)
-                .for_each(|(passed, &share)| *passed |= share > uniform);
+            let reached = atom.descending.iter().take_while(|&&at| atom.shares[at] > uniform);
+            reached.for_each(|&at| passed[at] = true);
             return;
         }
         // The size at which the first column passes is gamma, and the event's is a Pareto multiple.

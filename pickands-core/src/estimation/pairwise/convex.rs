@@ -3,23 +3,47 @@
 //! The nearest is linear between some of the steps, its knots. For given knots it solves a
 //! tridiagonal system, so a round of dropping and adding knots takes time linear in the steps.
 
+use crate::simd::vector::dot;
+
 /// The steps of the design.
 pub(super) const STEPS: usize = 100;
 pub(super) type Line = [f64; STEPS + 1];
 
+/// The steps between the knots of the first round.
+const FIRST_KNOTS: usize = 10;
 const MOST_ROUNDS: usize = 60;
 const ROUNDING: f64 = 1e-11;
 
-/// The least sum of squared residuals, unless the rounds do not settle.
-pub(super) fn least_squares(values: &Line) -> Option<f64> {
-    let mut is_knot = [true; STEPS + 1];
-    for _ in 0..MOST_ROUNDS {
-        let fit = with_knots(values, &is_knot)?;
-        if !drop_concave(&fit, &mut is_knot) && !add_wanted(&fit, values, &mut is_knot) {
-            return Some(fit.iter().zip(values).map(|(fit, y)| (fit - y) * (fit - y)).sum());
-        }
+/// A search for the least sum of squared residuals, which goes only as far as each question needs.
+pub(super) struct Nearest<'a> {
+    values: &'a Line,
+    is_knot: [bool; STEPS + 1],
+    /// The least that has been found.
+    squares: f64,
+    is_settled: bool,
+    rounds: usize,
+}
+
+impl<'a> Nearest<'a> {
+    pub fn new(values: &'a Line) -> Self {
+        let is_knot = core::array::from_fn(|step| step % FIRST_KNOTS == 0);
+        Self { values, is_knot, squares: f64::INFINITY, is_settled: false, rounds: 0 }
     }
-    None
+
+    /// Whether no Pickands function has a sum below this; `None` if the rounds do not settle.
+    pub fn is_at_least(&mut self, squares: f64) -> Option<bool> {
+        while squares > 0.0 && squares <= self.squares && !self.is_settled {
+            self.rounds += 1;
+            let fit =
+                with_knots(self.values, &self.is_knot).filter(|_| self.rounds < MOST_ROUNDS)?;
+            if !drop_concave(&fit, &mut self.is_knot) {
+                let residuals: Line = core::array::from_fn(|step| fit[step] - self.values[step]);
+                self.squares = self.squares.min(dot(&residuals, &residuals));
+                self.is_settled = !add_wanted(&residuals, &mut self.is_knot);
+            }
+        }
+        Some(squares <= self.squares)
+    }
 }
 
 fn bound(step: usize) -> f64 {
@@ -41,17 +65,19 @@ fn with_knots(values: &Line, is_knot: &[bool; STEPS + 1]) -> Option<Line> {
     }
     let (mut diagonal, mut beside, mut right) = ([1.0; STEPS + 1], [0.0; STEPS], [0.0; STEPS + 1]);
     for (at, pair) in knots.windows(2).enumerate() {
-        right[at] += values[pair[0]];
-        let per_step = 1.0 / (pair[1] - pair[0]) as f64;
-        for (offset, value) in values[pair[0]..pair[1]].iter().enumerate().skip(1) {
-            let far = offset as f64 * per_step;
-            let near = 1.0 - far;
-            diagonal[at] += near * near;
-            diagonal[at + 1] += far * far;
-            beside[at] += near * far;
-            right[at] += near * value;
-            right[at + 1] += far * value;
+        let (length, inner) = ((pair[1] - pair[0]) as f64, &values[pair[0] + 1..pair[1]]);
+        let (mut sum, mut moment) = (0.0, 0.0);
+        for value in inner.iter().rev() {
+            sum += value;
+            moment += sum;
         }
+        // Sums over the inner steps of the two hats' products.
+        let squares = (length - 1.0) * (2.0 * length - 1.0) / (6.0 * length);
+        diagonal[at] += squares;
+        diagonal[at + 1] += squares;
+        beside[at] = (length - 1.0) / 2.0 - squares;
+        right[at] += values[pair[0]] + sum - moment / length;
+        right[at + 1] = moment / length;
     }
     // Thomas's elimination. The first and last knots lie on the bound.
     let mut ratios = [0.0; STEPS + 1];
@@ -87,10 +113,10 @@ fn drop_concave(fit: &Line, is_knot: &mut [bool; STEPS + 1]) -> bool {
 
 /// Between each two knots, adds the step whose multiplier is most negative. The residuals are the
 /// multipliers' second differences, and a knot's multiplier is 0.
-fn add_wanted(fit: &Line, values: &Line, is_knot: &mut [bool; STEPS + 1]) -> bool {
+fn add_wanted(residuals: &Line, is_knot: &mut [bool; STEPS + 1]) -> bool {
     let (mut sums, mut slope) = ([0.0; STEPS + 1], 0.0);
     for step in 1..STEPS {
-        slope += fit[step] - values[step];
+        slope += residuals[step];
         sums[step + 1] = sums[step] + slope;
     }
     let first = is_knot.iter().position(|&is_knot| is_knot).unwrap_or(0);
@@ -125,7 +151,9 @@ mod tests {
     fn distances_are_those_worked_by_hand() {
         let w = |step: usize| step as f64 / STEPS as f64;
         let convex = from_fn(|step| 1.0 - w(step) * (1.0 - w(step)));
-        assert!(least_squares(&convex).unwrap() < 1e-25);
-        assert!((least_squares(&[1.1; STEPS + 1]).unwrap() - 101.0 * 0.01).abs() < 1e-12);
+        assert_eq!(Nearest::new(&convex).is_at_least(1e-15), Some(false));
+        let mut above_the_bound = Nearest::new(&[1.1; STEPS + 1]);
+        assert_eq!(above_the_bound.is_at_least(1.01 - 1e-9), Some(true));
+        assert_eq!(above_the_bound.is_at_least(1.01 + 1e-9), Some(false));
     }
 }

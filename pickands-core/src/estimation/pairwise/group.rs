@@ -17,6 +17,8 @@ pub(super) struct Group<const L: usize> {
     rates: [[f64; L]; 2],
     /// For each column and level, exp(-E p / w); 0 where w is 0.
     terms: [Vec<[f64; L]>; 2],
+    /// The sum of both columns' terms if neither has a tie.
+    untied: [f64; L],
 }
 
 /// The pilot, and its derivative in the mean of the rows' terms.
@@ -43,20 +45,19 @@ impl<const L: usize> Group<L> {
             }
             terms
         };
-        Self { weights, powers, rates, terms: rates.map(table) }
+        let (terms, rows) = (rates.map(table), exponentials.len().div_ceil(2));
+        let untied =
+            from_fn(|lane| terms.iter().flat_map(|it| &it[..rows]).map(|it| it[lane]).sum());
+        Self { weights, powers, rates, terms, untied }
     }
 
     #[inline(always)]
     pub fn values(&self, [first, second]: [&Ranked; 2]) -> Values<L> {
-        let (mut maxima, mut sums) = ([0.0; L], [0.0; L]);
-        let (own, other) = (&self.terms[0][..], &self.terms[1][..]);
-        for (&i, &j) in first.levels.iter().zip(&second.levels) {
-            let (a, b) = (&own[usize::from(i)], &other[usize::from(j)]);
-            for lane in 0..L {
-                maxima[lane] += larger(a[lane], b[lane]);
-                sums[lane] += a[lane] + b[lane];
-            }
-        }
+        let maxima = self.total([first, second], larger);
+        let sums = match first.has_ties || second.has_ties {
+            true => self.total([first, second], |a, b| a + b),
+            false => self.untied,
+        };
         let per_row = 1.0 / first.levels.len() as f64;
         let mut values = Values { pilot: [1.0; L], slope: [0.0; L] };
         for (lane, w) in self.weights.iter().enumerate() {
@@ -78,6 +79,31 @@ impl<const L: usize> Group<L> {
         values
     }
 
+    /// The sum over rows of a function of their two terms. Two sums overlap better than one.
+    #[inline(always)]
+    fn total(&self, columns: [&Ranked; 2], combine: impl Fn(f64, f64) -> f64) -> [f64; L] {
+        let (own, other) = (&self.terms[0][..], &self.terms[1][..]);
+        let [(first, first_odd), (second, second_odd)] =
+            columns.map(|it| it.levels.as_chunks::<2>());
+        let (mut even, mut odd) = ([0.0; L], [0.0; L]);
+        for (i, j) in first.iter().zip(second) {
+            let (a, b) = (&own[usize::from(i[0])], &other[usize::from(j[0])]);
+            let (c, d) = (&own[usize::from(i[1])], &other[usize::from(j[1])]);
+            for lane in 0..L {
+                even[lane] += combine(a[lane], b[lane]);
+            }
+            for lane in 0..L {
+                odd[lane] += combine(c[lane], d[lane]);
+            }
+        }
+        for (&i, &j) in first_odd.iter().zip(second_odd) {
+            for lane in 0..L {
+                even[lane] += combine(own[usize::from(i)][lane], other[usize::from(j)][lane]);
+            }
+        }
+        from_fn(|lane| even[lane] + odd[lane])
+    }
+
     /// Writes each row's influence value over n. `inverses` holds 1 / U for each level.
     #[inline(always)]
     pub fn deviations(
@@ -88,44 +114,57 @@ impl<const L: usize> Group<L> {
         out: &mut [[f64; L]],
     ) {
         let per_row = 1.0 / out.len() as f64;
+        out.fill([0.0; L]);
         let mut total = [0.0; L];
         for side in 0..2 {
             let (column, others) = (columns[side], &columns[1 - side].levels[..out.len()]);
-            let (levels, inverses) = (&column.levels[..out.len()], &inverses[..]);
             let (own, other) = (&self.terms[side][..], &self.terms[1 - side][..]);
             let half_rates = self.rates[side].map(|rate| rate * per_row / 2.0);
             // A row raises the rank of every row above it, and by half that of those tied with it.
-            let (mut above, mut rest) = ([0.0; L], &column.descending[..]);
-            while let Some(&top) = rest.first() {
-                let level = levels[usize::from(top)];
-                let is_tied = |row: &&u16| levels[usize::from(**row)] == level;
-                let count =
-                    if column.has_ties { rest.iter().take_while(is_tied).count() } else { 1 };
-                let (equal, lower) = rest.split_at(count);
-                let (term, inverse) = (own[usize::from(level)], inverses[usize::from(level)]);
-                let mut attained = [0.0; L];
+            let mut above = [0.0; L];
+            if !column.has_ties {
+                let rows = column.descending.iter().rev().zip(own.iter().zip(inverses));
+                for (&row, (term, inverse)) in rows.rev() {
+                    let rival = other[usize::from(others[usize::from(row)])];
+                    let (term, mut sum) = (*term, out[usize::from(row)]);
+                    for lane in 0..L {
+                        let part = attained(term[lane], rival[lane]);
+                        let half = part * (inverse * half_rates[lane]);
+                        let effect = part + half + above[lane];
+                        above[lane] += half + half;
+                        sum[lane] += effect;
+                        total[lane] += effect;
+                    }
+                    out[usize::from(row)] = sum;
+                }
+                continue;
+            }
+            let level_of = |row: u16| usize::from(column.levels[usize::from(row)]);
+            for equal in column.descending.chunk_by(|&a, &b| level_of(a) == level_of(b)) {
+                let (term, inverse) = (own[level_of(equal[0])], inverses[level_of(equal[0])]);
+                let mut parts = [0.0; L];
                 for &row in equal {
-                    let rival = &other[usize::from(others[usize::from(row)])];
+                    let rival = other[usize::from(others[usize::from(row)])];
                     let out = &mut out[usize::from(row)];
                     for lane in 0..L {
-                        // Columns that tie for the maximum share the row.
-                        let part = term[lane] * share(term[lane], rival[lane]);
-                        attained[lane] += part;
-                        out[lane] = if side == 0 { part } else { out[lane] + part };
+                        let part = attained(term[lane], rival[lane]);
+                        parts[lane] += part;
+                        out[lane] += part;
                     }
                 }
                 let mut effect = [0.0; L];
                 for lane in 0..L {
-                    let half = attained[lane] * (inverse * half_rates[lane]);
+                    let half = parts[lane] * (inverse * half_rates[lane]);
                     effect[lane] = above[lane] + half;
-                    above[lane] += 2.0 * half;
-                    total[lane] += attained[lane] + count as f64 * effect[lane];
+                    above[lane] += half + half;
+                    total[lane] += parts[lane] + equal.len() as f64 * effect[lane];
                 }
                 for &row in equal {
                     let out = &mut out[usize::from(row)];
-                    (0..L).for_each(|lane| out[lane] += effect[lane]);
+                    for lane in 0..L {
+                        out[lane] += effect[lane];
+                    }
                 }
-                rest = lower;
             }
         }
         let (centre, scale) = (total.map(|sum| sum * per_row), values.slope.map(|x| x * per_row));
@@ -143,7 +182,10 @@ fn larger(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
+/// A column's part in a row's maximum. Columns that tie for it share the row.
 #[inline(always)]
-fn share(own: f64, rival: f64) -> f64 {
-    f64::from(u8::from(own > rival) + u8::from(own >= rival)) / 2.0
+fn attained(own: f64, rival: f64) -> f64 {
+    let half = 0.5 * own;
+    let part = |is_due: bool| f64::from_bits(half.to_bits() & u64::from(is_due).wrapping_neg());
+    part(own > rival) + part(own >= rival)
 }

@@ -6,7 +6,6 @@ mod ranked;
 mod screen;
 
 use alloc::{vec, vec::Vec};
-use core::cell::LazyCell;
 
 pub use ranked::Ranked;
 
@@ -18,14 +17,16 @@ use crate::simd::dispatch::vectorised;
 use crate::simd::vector::dot;
 use crate::student::{margin_of_squares, theta_interval, two_sided_quantile};
 use crate::{DependenceFunction, Interval, Margins, Points, Sample, StandardPilot};
-use convex::{Line, STEPS};
+use convex::{Line, Nearest, STEPS};
 use group::Group;
 use screen::Screen;
 
 /// The variance of a longer sample comes from a part of it, which the shorter way does not follow.
 pub const MAX_ROWS: usize = spread::MAX_ROWS;
 
-const LANES: usize = 16;
+/// The points of the design that go together. Their terms for a few hundred rows fit the first cache.
+const LANES: usize = 8;
+const PROBES: usize = 16;
 const CENTRE: [f64; 2] = [0.5; 2];
 /// A lower bound is a difference of sums, and may be too high by this much.
 const ROUNDING: f64 = 1e-12;
@@ -51,7 +52,7 @@ pub struct Terms {
     exponentials: Vec<f64>,
     inverses: Vec<f64>,
     centre: Group<1>,
-    probes: Option<Group<LANES>>,
+    probes: Option<Group<PROBES>>,
     design: Vec<Group<LANES>>,
 }
 
@@ -68,9 +69,9 @@ pub struct Rows<'a> {
 
 /// Memory that one pair leaves to the next.
 #[derive(Debug, Default)]
-pub struct Scratch {
+struct Scratch {
     centre: Vec<f64>,
-    probes: Vec<[f64; LANES]>,
+    probes: Vec<[f64; PROBES]>,
     series: Vec<f64>,
 }
 
@@ -126,17 +127,28 @@ impl PairEstimator {
             rows,
             inverses: exponentials.iter().map(|&e| libm::exp(e)).collect(),
             centre: Group::new(&[CENTRE], self.focus, &exponentials),
-            probes: self.screen.as_ref().map(|_| group(&self.probes)),
+            probes: self
+                .screen
+                .as_ref()
+                .map(|_| Group::new(&self.probes, self.focus, &exponentials)),
             design: self.design.chunks(LANES).map(group).collect(),
             exponentials,
         }
     }
 
-    /// Fits two columns, which were ranked among the rows that `terms` are for.
-    pub fn theta(
+    /// Fits a tile of pairs, which all have the number of rows that `terms` are for.
+    pub fn thetas(&self, pairs: &[([&Ranked; 2], Rows)], terms: &Terms) -> Vec<Outcome> {
+        let (lines, mut scratch) = (terms.values(pairs), Scratch::default());
+        let theta =
+            |(at, &(columns, rows))| self.theta(columns, rows, lines.get(at), terms, &mut scratch);
+        pairs.iter().enumerate().map(theta).collect()
+    }
+
+    fn theta(
         &self,
         columns: [&Ranked; 2],
         rows: Rows,
+        values: Option<&Line>,
         terms: &Terms,
         scratch: &mut Scratch,
     ) -> Outcome {
@@ -155,12 +167,12 @@ impl PairEstimator {
         }
         scratch.centre.iter_mut().for_each(|deviation| *deviation *= *deviation);
         let margin = margin_of_squares(&scratch.centre, self.z);
-        let fit = match &self.screen {
-            _ if self.design.is_empty() => Ok(pilot),
-            None => self.project(0, &terms.values(columns)).map(|(fit, _)| fit),
-            Some(screen) => {
+        let fit = match (values, &self.screen) {
+            (None, _) => Ok(pilot),
+            (Some(values), None) => self.project(0, values).map(|(fit, _)| fit),
+            (Some(values), Some(screen)) => {
                 let variance = mean_variance(&scratch.probes, self.probes.len(), groups.as_ref());
-                self.choose(screen, &terms.values(columns), variance)
+                self.choose(screen, values, variance)
             }
         };
         match fit {
@@ -169,15 +181,12 @@ impl PairEstimator {
         }
     }
 
-    /// The centre's value under the first adequate degree. The yardstick is not negative, so it is
-    /// needed only where the allowance alone is too little.
+    /// The centre's value under the first adequate degree.
     fn choose(&self, screen: &Screen, values: &Line, variance: f64) -> Result<f64, Outcome> {
         let allowance = ALLOWANCE * variance * values.len() as f64;
-        let yardstick = LazyCell::new(|| convex::least_squares(values));
-        let is_allowed = |squares: f64| match squares <= allowance {
-            true => Ok(true),
-            false => yardstick.map(|least| squares <= least + allowance).ok_or(Outcome::Undecided),
-        };
+        let mut yardstick = Nearest::new(values);
+        let mut is_allowed =
+            |squares: f64| yardstick.is_at_least(squares - allowance).ok_or(Outcome::Undecided);
         for (candidate, bound) in screen.bounds(values).enumerate() {
             if is_allowed(bound - ROUNDING)? {
                 let (fit, squares) = self.project(candidate, values)?;
@@ -218,7 +227,7 @@ impl Terms {
             self.centre.deviations(columns, &values, &self.inverses, out);
             return values.pilot[0];
         };
-        scratch.probes.resize(self.rows, [0.0; LANES]);
+        scratch.probes.resize(self.rows, [0.0; PROBES]);
         vectorised(
             #[inline(always)]
             || {
@@ -230,17 +239,23 @@ impl Terms {
         )
     }
 
-    fn values(&self, columns: [&Ranked; 2]) -> Line {
-        let mut values = [0.0; STEPS + 1];
+    /// Each pair's pilot on the design, if there is one. One group's terms serve all the pairs
+    /// while they are in the cache.
+    fn values(&self, pairs: &[([&Ranked; 2], Rows)]) -> Vec<Line> {
+        let mut lines =
+            vec![[0.0; STEPS + 1]; if self.design.is_empty() { 0 } else { pairs.len() }];
         vectorised(
             #[inline(always)]
             || {
-                for (group, values) in self.design.iter().zip(values.chunks_mut(LANES)) {
-                    values.copy_from_slice(&group.values(columns).pilot[..values.len()]);
+                for (at, group) in self.design.iter().enumerate() {
+                    for (line, &(columns, _)) in lines.iter_mut().zip(pairs) {
+                        let values = group.values(columns).pilot;
+                        line[at * LANES..].iter_mut().zip(values).for_each(|(to, from)| *to = from);
+                    }
                 }
             },
         );
-        values
+        lines
     }
 }
 
@@ -260,11 +275,11 @@ fn runs(rows: Rows, deviations: &[f64], series: &mut Vec<f64>) -> Option<Groups>
 }
 
 /// The pilot's variance, averaged over the lanes from 1 to `lanes`.
-fn mean_variance(deviations: &[[f64; LANES]], lanes: usize, groups: Option<&Groups>) -> f64 {
-    let mut variances = [0.0; LANES];
+fn mean_variance(deviations: &[[f64; PROBES]], lanes: usize, groups: Option<&Groups>) -> f64 {
+    let mut variances = [0.0; PROBES];
     match groups {
         None => deviations.iter().for_each(|row| {
-            (0..LANES).for_each(|lane| variances[lane] += row[lane] * row[lane]);
+            (0..PROBES).for_each(|lane| variances[lane] += row[lane] * row[lane]);
         }),
         Some(groups) => (1..lanes).for_each(|lane| {
             let sums = groups.sums(&deviations.iter().map(|row| row[lane]).collect::<Vec<_>>());
