@@ -109,31 +109,36 @@ impl<T: Real> Means<'_, T> {
     fn run<S: Simd, const ADD: bool, const HALF_POWER: bool>(self, simd: S) -> Vec<f64> {
         let Tiles { rows, columns, ref tiles } = *self.tiles;
         let runs_per_block = (BLOCK_BYTES / size_of::<Tile<T>>() / columns).max(4);
-        let full = Tile([T::one(); TILE_ROWS]);
-        let mut last = full;
+        let mut last = Tile([T::one(); TILE_ROWS]);
         last.0[(rows - 1) % TILE_ROWS + 1..].fill(T::zero());
         let last_run = (rows - 1) / TILE_ROWS;
+        let cap = if HALF_POWER { T::LARGEST_HALVING } else { T::max_value() };
 
         let mut sums = vec![0.0; self.points.len()];
         for (block_index, block) in tiles.chunks(runs_per_block * columns).enumerate() {
             for (terms, sum) in self.points.iter().zip(&mut sums) {
                 let mut total = T::splat(simd, T::zero());
                 for (run_index, run) in block.chunks_exact(columns).enumerate() {
-                    let minima = minima::<T, S, ADD>(simd, run, terms);
-                    let live = if block_index * runs_per_block + run_index == last_run {
-                        &last
-                    } else {
-                        &full
+                    let minima = minima::<T, S, ADD>(simd, run, terms, cap);
+                    let [mut values, factors] = match HALF_POWER {
+                        true => half_powers(simd, &minima),
+                        false => [minima, Tile([T::one(); TILE_ROWS])],
                     };
-                    let mut part = T::splat(simd, T::zero());
-                    for (&least, &live) in
-                        T::split::<S>(&minima.0).0.iter().zip(T::split::<S>(&live.0).0)
-                    {
-                        let value =
-                            if HALF_POWER { T::lanes_half_power(simd, least) } else { least };
-                        part = T::lanes_mul_add(simd, value, live, part);
+                    if block_index * runs_per_block + run_index == last_run {
+                        let live = T::split::<S>(&last.0).0;
+                        for (value, &live) in
+                            T::split_mut::<S>(&mut values.0).0.iter_mut().zip(live)
+                        {
+                            *value = T::lanes_mul(simd, *value, live);
+                        }
                     }
-                    total = T::lanes_add(simd, total, part);
+                    let mut parts = [T::splat(simd, T::zero()); 2];
+                    let products =
+                        T::split::<S>(&values.0).0.iter().zip(T::split::<S>(&factors.0).0);
+                    for (at, (&value, &factor)) in products.enumerate() {
+                        parts[at % 2] = T::lanes_mul_add(simd, value, factor, parts[at % 2]);
+                    }
+                    total = T::lanes_add(simd, total, T::lanes_add(simd, parts[0], parts[1]));
                 }
                 *sum += T::lanes_sum(simd, total).as_f64();
             }
@@ -148,8 +153,9 @@ fn minima<T: Real, S: Simd, const ADD: bool>(
     simd: S,
     run: &[Tile<T>],
     terms: &[(usize, T)],
+    cap: T,
 ) -> Tile<T> {
-    let mut minima = Tile([T::max_value(); TILE_ROWS]);
+    let mut minima = Tile([cap; TILE_ROWS]);
     for &(column, constant) in terms {
         let constant = T::splat(simd, constant);
         for (least, &x) in
@@ -161,6 +167,28 @@ fn minima<T: Real, S: Simd, const ADD: bool>(
         }
     }
     minima
+}
+
+/// Two factors of 2^(-x). Each step of the series is taken for the whole tile before the next, so
+/// that no multiplication waits for the one before it.
+#[inline(always)]
+fn half_powers<T: Real, S: Simd>(simd: S, x: &Tile<T>) -> [Tile<T>; 2] {
+    let (mut fractions, mut scales) = (*x, *x);
+    let both =
+        T::split_mut::<S>(&mut fractions.0).0.iter_mut().zip(T::split_mut::<S>(&mut scales.0).0);
+    for (fraction, scale) in both {
+        [*fraction, *scale] = T::lanes_reduce(simd, *fraction);
+    }
+    let highest = T::HALF_POWER_SERIES.len() - 1;
+    let mut series = Tile([T::of(T::HALF_POWER_SERIES[highest]); TILE_ROWS]);
+    for &coefficient in T::HALF_POWER_SERIES[..highest].iter().rev() {
+        let coefficient = T::splat(simd, T::of(coefficient));
+        let fractions = T::split::<S>(&fractions.0).0;
+        for (sum, &fraction) in T::split_mut::<S>(&mut series.0).0.iter_mut().zip(fractions) {
+            *sum = T::lanes_mul_add(simd, *sum, fraction, coefficient);
+        }
+    }
+    [series, scales]
 }
 
 #[cfg(test)]

@@ -23,6 +23,13 @@ pub trait Lanes: Pod {
     fn lanes_sum<S: Simd>(simd: S, a: Self::Vector<S>) -> Self;
     /// 2^(-x) for x >= -60. A result that would be tiny is raised to a tiny normal number.
     fn lanes_half_power<S: Simd>(simd: S, x: Self::Vector<S>) -> Self::Vector<S>;
+    /// The largest x of [`lanes_reduce`](Self::lanes_reduce). It leaves room to scale the result
+    /// without meeting slow subnormals.
+    const LARGEST_HALVING: Self;
+    /// A polynomial for 2^(-r) on [-1/2, 1/2], lowest coefficient first.
+    const HALF_POWER_SERIES: &[f64];
+    /// The r and the power of two whose product with 2^(-r) is 2^(-x).
+    fn lanes_reduce<S: Simd>(simd: S, x: Self::Vector<S>) -> [Self::Vector<S>; 2];
     /// log2(x) for positive normal x.
     fn lanes_log2<S: Simd>(simd: S, x: Self::Vector<S>) -> Self::Vector<S>;
 }
@@ -115,13 +122,21 @@ macro_rules! implement_lanes {
                     simd.$sum(a)
                 }
 
+                const LARGEST_HALVING: Self = BIAS - 32.0;
+                const HALF_POWER_SERIES: &[f64] = &half_power_series::<$exp_terms>();
+
                 #[inline(always)]
-                fn lanes_half_power<S: Simd>(simd: S, x: S::$vector) -> S::$vector {
-                    // The cap leaves room to scale the result without meeting slow subnormals.
-                    let x = simd.$min(x, simd.$splat(BIAS - 32.0));
+                fn lanes_reduce<S: Simd>(simd: S, x: S::$vector) -> [S::$vector; 2] {
                     let offset = simd.$splat(WHOLE + BIAS);
                     let exponent = simd.$sub(offset, x);
                     let fraction = simd.$sub(x, simd.$sub(offset, exponent));
+                    [fraction, map_bits(exponent, |bits| bits << FRACTION_BITS)]
+                }
+
+                #[inline(always)]
+                fn lanes_half_power<S: Simd>(simd: S, x: S::$vector) -> S::$vector {
+                    let x = simd.$min(x, simd.$splat(Self::LARGEST_HALVING));
+                    let [fraction, scale] = Self::lanes_reduce(simd, x);
                     // Even and odd powers apart, as two short chains overlap better than a long one.
                     const SERIES: [f64; $exp_terms] = half_power_series();
                     let square = simd.$mul(fraction, fraction);
@@ -134,7 +149,7 @@ macro_rules! implement_lanes {
                     }
                     even = simd.$mul_add(even, square, simd.$splat(SERIES[0] as $float));
                     let series = simd.$mul_add(odd, fraction, even);
-                    simd.$mul(series, map_bits(exponent, |bits| bits << FRACTION_BITS))
+                    simd.$mul(series, scale)
                 }
 
                 #[inline(always)]

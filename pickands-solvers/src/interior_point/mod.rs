@@ -1,6 +1,7 @@
 //! A primal-dual interior-point method on the normal equations.
 
 mod cones;
+mod factor;
 mod form;
 mod newton;
 mod path;

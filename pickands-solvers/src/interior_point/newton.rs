@@ -2,13 +2,10 @@
 
 use alloc::{vec, vec::Vec};
 
-use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::linalg::cholesky::llt::factor::{
-    LltRegularization, cholesky_in_place, cholesky_in_place_scratch,
-};
-use faer::{MatMut, Par};
+use faer::dyn_stack::MemBuffer;
 use pickands_core::internal::{add_columns, add_scaled, add_strided, dot_columns, dot_strided};
 
+use super::factor::{self, Factor, HUGE_PIVOT, cholesky};
 use super::form::{Form, Lifted};
 use crate::dense::Columns;
 use crate::sparse::{add_outer, product};
@@ -17,12 +14,10 @@ use crate::sparse::{add_outer, product};
 const DIAGONAL_SHARE: f64 = 4.0 * f64::EPSILON;
 /// The same for the Schur complement, which is singular if equalities depend on each other.
 const SCHUR_SHARE: f64 = 1e-13;
-/// Stands in for a pivot that rounding has left at or below 0, and so holds that variable still.
-const HUGE_PIVOT: f64 = 1e100;
 
 pub struct Newton<'a> {
     form: &'a Form,
-    factor: Columns<f64>,
+    factor: Factor,
     /// For each lifted block, the columns of the Cholesky factor for its own variables.
     eliminated: Vec<Vec<f64>>,
     /// L^-1 A'.
@@ -38,24 +33,22 @@ impl<'a> Newton<'a> {
         let (free, equalities) = (form.free, form.equalities.len());
         let widest = form.lifted.iter().map(|block| block.variables.len()).max().unwrap_or(0);
         let columns = |block: &Lifted| vec![0.0; block.own * block.variables.len()];
-        let scratch =
-            cholesky_in_place_scratch::<f64>(free.max(equalities), Par::Seq, Default::default());
         Self {
             form,
-            factor: Columns::zeros(free, free),
+            factor: Factor::new(free),
             eliminated: form.lifted.iter().map(columns).collect(),
             equalities: Columns::zeros(free, equalities),
             schur: Columns::zeros(equalities, equalities),
             padded: vec![0.0; form.hessian.stride()],
             local: vec![0.0; widest * widest],
-            memory: MemBuffer::new(scratch),
+            memory: factor::memory(free.max(equalities)),
         }
     }
 
-    /// False if the matrix is not finite.
-    pub fn factorise(&mut self, weights: &[f64]) -> bool {
+    /// False if the matrix is not finite. A factor that `may_be_rough` gives steps of a few digits.
+    pub fn factorise(&mut self, weights: &[f64], may_be_rough: bool) -> bool {
         self.assemble(weights);
-        if !cholesky(&mut self.factor, DIAGONAL_SHARE, &mut self.memory) {
+        if !self.factor.factorise(DIAGONAL_SHARE, may_be_rough, &mut self.memory) {
             return false;
         }
         let count = self.form.equalities.len();
@@ -73,11 +66,11 @@ impl<'a> Newton<'a> {
     }
 
     fn assemble(&mut self, weights: &[f64]) {
-        let (form, stride) = (self.form, self.factor.stride());
+        let (form, stride) = (self.form, self.factor.matrix.stride());
         for j in 0..form.free {
-            self.factor.column_mut(j)[j..].copy_from_slice(&form.hessian.column(j)[j..]);
+            self.factor.matrix.column_mut(j)[j..].copy_from_slice(&form.hessian.column(j)[j..]);
         }
-        let matrix = self.factor.span_mut(0..form.free);
+        let matrix = self.factor.matrix.span_mut(0..form.free);
         // Adding A'A changes no solution, and makes the matrix definite whenever there is just one.
         form.equalities.iter().for_each(|terms| add_outer(matrix, stride, terms, 1.0));
         for (terms, &weight) in form.rows.iter().zip(&weights[..form.plain]) {
@@ -190,17 +183,4 @@ fn backward(block: &Lifted, factor: &[f64], dv: &mut [f64], scratch: &mut [f64])
         known[..j].iter_mut().zip(row).for_each(|(sum, l)| *sum += l * value);
         own[j] = value;
     }
-}
-
-fn cholesky(matrix: &mut Columns<f64>, share: f64, memory: &mut MemBuffer) -> bool {
-    let (size, stride) = (matrix.count(), matrix.stride());
-    let entries = matrix.span_mut(0..size);
-    entries.iter_mut().step_by(stride + 1).for_each(|entry| *entry *= 1.0 + share);
-    let view = MatMut::from_column_major_slice_mut(entries, stride, size).subrows_mut(0, size);
-    let regularisation = LltRegularization {
-        dynamic_regularization_delta: HUGE_PIVOT,
-        dynamic_regularization_epsilon: f64::MIN_POSITIVE,
-    };
-    cholesky_in_place(view, regularisation, Par::Seq, MemStack::new(memory), Default::default())
-        .is_ok()
 }

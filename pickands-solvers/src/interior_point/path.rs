@@ -27,6 +27,12 @@ const WARM_SHARE: f64 = 0.45;
 const CORRECTOR_SHARES: [f64; 6] = [1.0, 0.85, 0.7, 0.55, 0.4, 0.25];
 /// From this many variables a factorisation is worth many correctors, which allow bolder aims.
 const DEAR_FACTORISATION: usize = 200;
+/// From this many variables the first factorisations are in single precision: for at most so many
+/// steps, until the errors are within this factor of the tolerances, or a weight is this large.
+const ROUGH_FROM: usize = 100;
+const ROUGH_STEPS: usize = 16;
+const ROUGH_ERROR: f64 = 1e4;
+const ROUGH_WEIGHT: f64 = 1e6;
 /// Within this factor of the tolerances, rounding may be what stops progress.
 const NEARLY: f64 = 1e3;
 /// No feasible point within this many times the problem's size counts as none at all.
@@ -108,7 +114,7 @@ impl<'a> Path<'a> {
             if let Some(stop) = budget.stop(iteration) {
                 return (best, iteration, Ending::Stopped(stop, self.point));
             }
-            if !self.advance() {
+            if !self.advance(iteration < ROUGH_STEPS && error > ROUGH_ERROR) {
                 return (best, iteration, Ending::Finished);
             }
             iteration += 1;
@@ -146,7 +152,7 @@ impl<'a> Path<'a> {
         set_identity(self.form, &mut self.point.s, 1.0);
         set_identity(self.form, &mut self.point.z, 1.0);
         self.measure();
-        if self.factorise() {
+        if self.factorise(false) {
             self.aim.fill(0.0);
             self.find_step();
             self.point.add(1.0, &self.step);
@@ -209,14 +215,21 @@ impl<'a> Path<'a> {
         largest(combined) * size.max(1.0) * FAR < shortfall
     }
 
-    fn factorise(&mut self) -> bool {
-        self.scaling.update(&self.point.s, &self.point.z)
-            && self.newton.factorise(&self.scaling.weights)
+    fn factorise(&mut self, is_early: bool) -> bool {
+        let is_inside = self.scaling.update(&self.point.s, &self.point.z);
+        let (form, weights) = (self.form, &self.scaling.weights);
+        // Later steps put right what a rough one leaves, but only from a start that is feasible.
+        let may_be_rough = is_early
+            && form.free >= ROUGH_FROM
+            && form.interior_point.is_some()
+            && form.equalities.len() == 0
+            && largest(weights) < ROUGH_WEIGHT;
+        is_inside && self.newton.factorise(weights, may_be_rough)
     }
 
     /// False if no step can be taken.
-    fn advance(&mut self) -> bool {
-        if !self.factorise() {
+    fn advance(&mut self, is_early: bool) -> bool {
+        if !self.factorise(is_early) {
             return false;
         }
         self.aim.fill(0.0);
