@@ -108,3 +108,18 @@ fn unknown_fields_and_windows_encodings_are_taken() {
         format!("\u{feff}{fit}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(pipe("eval --fit -", utf16).ok(), expected);
 }
+
+#[test]
+fn the_kinds_of_release_0_2_open_whole() {
+    for kind in ["treated", "moments-clarabel", "focused-gpd"] {
+        let saved = frozen(kind);
+        let record = pickands_analysis::pickands::FitRecord::from_json(&saved.to_string()).unwrap();
+        let again: Value = serde_json::from_str(&record.to_json()).unwrap();
+        for (key, value) in saved.as_object().unwrap() {
+            assert_eq!(&again[key], value, "{kind}: {key}");
+        }
+    }
+    let spatial = json_file("pickands-cli/tests/saved/brown-resnick.json").to_string();
+    let found = pipe("eval --model-file - --at 1,1,0,0,0 --json", spatial).json();
+    assert_near(&found["points"][0]["estimate"], 0.665_183_273_935_785_5, 1e-12);
+}

@@ -148,7 +148,16 @@ impl Period {
 
     /// The number and the month of each day.
     pub fn days(&self) -> impl Iterator<Item = (i64, u8)> {
-        self.days.clone().map(|day| (day, day_of(self.calendar, day).month()))
+        // Only the first day of each month needs its date.
+        let (mut month, mut next_month) = (0, self.days.start);
+        self.days.clone().map(move |day| {
+            if day == next_month {
+                let date = day_of(self.calendar, day);
+                month = date.month();
+                next_month += i64::from(self.calendar.days_in_month(date) - date.day()) + 1;
+            }
+            (day, month)
+        })
     }
 }
 

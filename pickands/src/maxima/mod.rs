@@ -114,6 +114,7 @@ pub fn by_calendar<C: AsRef<[f64]>>(
         return Err(MaximaError::NoRowsInMonths);
     }
     let schedule = Schedule::of_rows(&distinct, options);
+    let usual: Vec<f64> = periods.iter().map(|period| schedule.expected(period)).collect();
     let mut summaries = Vec::with_capacity(columns.len());
     for (index, column) in columns.iter().map(C::as_ref).enumerate() {
         let at_one_time =
@@ -122,7 +123,15 @@ pub fn by_calendar<C: AsRef<[f64]>>(
             rows.chunk_by(same_time).map(at_one_time).filter(|(_, value)| !value.is_nan()).unzip();
         let own = (own_times.len() < distinct.len()).then(|| schedule.of_column(&own_times));
         let own = own.as_ref().unwrap_or(&schedule);
-        summaries.push(summarise_periods(&periods, &own_times, &values, own, options));
+        let expected = |at: usize| match own.expects_as(&schedule) {
+            true => usual[at],
+            false => own.expected(&periods[at]),
+        };
+        let covers = summarise_periods(&periods, &own_times, &values, &own.weights, options);
+        let share = |(at, (greatest, covered)): (usize, (f64, f64))| {
+            (greatest, if covered > 0.0 { covered / expected(at) } else { 0.0 })
+        };
+        summaries.push(covers.into_iter().enumerate().map(share).collect::<Vec<_>>());
         maxima.own_schedules.extend(own.differs_from(&schedule).then(|| OwnSchedule {
             column: index,
             step_seconds: own.step_range(),
@@ -153,12 +162,12 @@ fn periods(sorted: &[Timestamp], options: &MaximaOptions) -> Vec<Period> {
     periods
 }
 
-/// For each block, the maximum of one column and the share that it covers.
+/// For each block, the maximum of one column and the steps that it covers.
 fn summarise_periods(
     periods: &[Period],
     times: &[Timestamp],
     values: &[f64],
-    schedule: &Schedule,
+    weights: &[f64],
     options: &MaximaOptions,
 ) -> Vec<(f64, f64)> {
     let mut used = (0..times.len()).filter(|&at| options.uses(times[at].month())).peekable();
@@ -166,9 +175,9 @@ fn summarise_periods(
         let (mut greatest, mut covered) = (f64::NAN, 0.0);
         while let Some(at) = used.next_if(|&at| period.holds(times[at])) {
             greatest = greatest.max(values[at]);
-            covered += schedule.weights[at];
+            covered += weights[at];
         }
-        (greatest, if covered > 0.0 { covered / schedule.expected(period) } else { 0.0 })
+        (greatest, covered)
     };
     periods.iter().map(summary).collect()
 }

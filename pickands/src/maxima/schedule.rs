@@ -143,6 +143,11 @@ impl<'a> Schedule<'a> {
         (days * DAY as f64 / step as f64).round().max(1.0)
     }
 
+    /// Whether every block is complete with as many steps under both.
+    pub fn expects_as(&self, other: &Self) -> bool {
+        (self.step, self.works_on, self.shares) == (other.step, other.works_on, other.shares)
+    }
+
     pub fn step_range(&self) -> [u64; 2] {
         self.step_range
     }

@@ -59,8 +59,9 @@ impl Solve {
 pub(super) enum Measured {
     /// Mean squared errors over the simplex.
     Errors { fit: f64, pilot: f64 },
-    /// The share of points held, the mean width, and the band's own failed replicates.
-    Cover { held: f64, width: f64, failed: usize },
+    /// The share of points held, and of the design's interior points; the mean width; and the
+    /// band's own failed replicates.
+    Cover { held: f64, interior: f64, width: f64, failed: usize },
     /// This band could not be made, though the case's others may have been.
     Failed(String),
 }
@@ -149,13 +150,23 @@ impl<'a> Truth<'a> {
 
     fn cover_by(&self, band: &Band) -> Measured {
         let limits = || band.lower.iter().zip(&band.upper);
-        let held = limits()
+        let is_held: Vec<bool> = limits()
             .zip(&self.values)
-            .filter(|&((&lower, &upper), &truth)| holds(lower, upper, truth))
-            .count();
+            .map(|((&low, &high), &truth)| holds(low, high, truth))
+            .collect();
+        let share =
+            |held: &[bool]| held.iter().filter(|&&it| it).count() as f64 / held.len() as f64;
+        let of_design = self.points.iter().zip(&is_held).skip(INTERIOR_POINTS);
+        let interior: Vec<bool> =
+            of_design.filter(|it| !it.0.contains(&0.0)).map(|it| *it.1).collect();
         let width = limits().take(INTERIOR_POINTS).map(|(lower, upper)| upper - lower).sum::<f64>()
             / INTERIOR_POINTS as f64;
-        Measured::Cover { held: held as f64 / self.values.len() as f64, width, failed: band.failed }
+        Measured::Cover {
+            held: share(&is_held),
+            interior: share(&interior),
+            width,
+            failed: band.failed,
+        }
     }
 }
 
@@ -230,6 +241,11 @@ fn covers(
     }
     let theta = estimate.extremal_interval(study.level)?;
     let held = f64::from(holds(theta.lower, theta.upper, truth.theta));
-    measured.push(Measured::Cover { held, width: theta.upper - theta.lower, failed: 0 });
+    measured.push(Measured::Cover {
+        held,
+        interior: held,
+        width: theta.upper - theta.lower,
+        failed: 0,
+    });
     Ok(measured)
 }

@@ -43,6 +43,10 @@ pub struct Cell {
     pub pilot_mise: Option<f64>,
     /// The mean percentage of points at which a band holds the truth.
     pub points_held: Option<f64>,
+    /// The percentage of samples whose band holds the truth at every interior point of the design.
+    pub interior_value: Option<f64>,
+    /// The mean percentage of those points held.
+    pub interior_points_held: Option<f64>,
     /// The mean width of a band over the simplex, or of theta's interval.
     pub width: Option<f64>,
     /// The replicates that failed, and so had no part in the figures.
@@ -104,8 +108,8 @@ impl Cell {
         for outcome in outcomes {
             match outcome.measured.as_ref().map(|measured| &measured[index]) {
                 Ok(&Measured::Errors { fit, pilot }) => errors.push((fit, pilot)),
-                Ok(&Measured::Cover { held, width, failed }) => {
-                    covers.push((held, width));
+                Ok(&Measured::Cover { held, interior, width, failed }) => {
+                    covers.push((held, width, interior));
                     failed_resamples = failed_resamples.saturating_add(failed);
                 }
                 Ok(Measured::Failed(cause)) | Err(cause) => failures.push(cause),
@@ -147,6 +151,10 @@ impl Cell {
             mise: known(volume * fit.value),
             pilot_mise: known(volume * pilot.value),
             points_held: known(100.0 * Mean::of(covers.iter().map(|cover| cover.0)).value),
+            interior_value: known(
+                100.0 * Mean::of(covers.iter().map(|it| f64::from(it.2 == 1.0))).value,
+            ),
+            interior_points_held: known(100.0 * Mean::of(covers.iter().map(|it| it.2)).value),
             width: known(Mean::of(covers.iter().map(|cover| cover.1)).value),
             failed: failures.len(),
             failure: failures.first().map(|cause| cause.to_string()),

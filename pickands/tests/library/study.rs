@@ -66,3 +66,13 @@ fn a_bad_grid_names_its_fault() {
         assert!(error.to_string().contains(expected), "{error}");
     }
 }
+
+#[test]
+fn a_band_holds_the_interior_at_least_as_often_as_the_whole() {
+    let grid =
+        "models = ['logistic:alpha=0.5']; dimensions = [3]; sizes = [60]; sieves = ['bernstein:4']
+                bands = ['projected']; resamples = 40; replicates = 30";
+    let cell = &cells(Measure::Coverage, grid)[0];
+    let figures = [cell.value, cell.interior_value, cell.interior_points_held].map(Option::unwrap);
+    assert!(figures.is_sorted() && figures[2] < 100.0, "{cell:?}");
+}
