@@ -113,7 +113,8 @@ fn unknown_fields_and_windows_encodings_are_taken() {
 fn the_kinds_of_release_0_2_open_whole() {
     for kind in ["treated", "moments-clarabel", "focused-gpd"] {
         let saved = frozen(kind);
-        let record = pickands_analysis::pickands::FitRecord::from_json(&saved.to_string()).unwrap();
+        let record =
+            pickands_analysis::pickands::record::FitRecord::from_json(&saved.to_string()).unwrap();
         let again: Value = serde_json::from_str(&record.to_json()).unwrap();
         for (key, value) in saved.as_object().unwrap() {
             assert_eq!(&again[key], value, "{kind}: {key}");
