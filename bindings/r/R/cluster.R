@@ -9,7 +9,7 @@
 #'   `extremal_coefficient`, and its `fit`, which is like a result of [pickands_fit()].
 #' * `silhouette`, `mean_distance`: how good the partition is; `tried`: the other numbers of
 #'   clusters.
-#' * `sampled`: says when the columns were so many that the answer is from a sample of them.
+#' * `sampled`: `NULL`, or for a very wide table the number of columns drawn to find the medoids.
 #' * `diagnostics`: a data frame of [what to know][pickands-conditions] before trusting it.
 #' @seealso [as.data.frame()][pickands_frames], [confint()][pickands_confint],
 #'   [plot()][pickands_plot], [summary()][pickands_result]

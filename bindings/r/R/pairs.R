@@ -6,6 +6,7 @@
 #' @return A list of class `pickands_pairs`, with the keys of the program's JSON. The main ones are:
 #' * `pairs`: a data frame of `columns` (a matrix), `rows`, `pilot`, `estimate`, `lower`, `upper`,
 #'   `distance_km`, and the `problem` of a pair that has no estimate.
+#' * `with`, `within_km`: the limits on the pairs, if any.
 #' * `by_distance`: their summary in classes of distance, if there are stations.
 #' * `diagnostics`: a data frame of [what to know][pickands-conditions] before trusting it.
 #' @seealso [as.data.frame()][pickands_frames], [as.matrix()][pickands_frames],

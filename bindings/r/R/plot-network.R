@@ -43,29 +43,37 @@ spatial_overlay <- function(model, pairs, columns, call) {
   cbind(pairs$distance_km, theta)[order(pairs$distance_km), , drop = FALSE]
 }
 
-# The column that is in every pair, if the pairs are those of one against the others.
-hub_of <- function(pairs) {
-  ends <- c(pairs$column[1], pairs$with[1])
-  is_hub <- vapply(ends, function(end) all(pairs$column == end | pairs$with == end), NA)
-  if (nrow(pairs) > 1 && any(is_hub)) ends[is_hub]
+draw_histogram <- function(theta, settings) {
+  bins <- graphics::hist(theta, pretty(range(1, 2, theta), 40), plot = FALSE)
+  open_plot(
+    settings,
+    xlim = range(bins$breaks), ylim = range(0, bins$counts), xlab = "extremal coefficient",
+    ylab = "pairs", las = 0
+  )
+  graphics::lines(bins, col = colours[["blue"]], border = "white")
 }
 
-draw_pair_map <- function(pairs, stations, settings) {
-  hub <- hub_of(pairs)
-  place <- function(names) stations[match(names, stations$column), ]
-  if (is.null(hub)) {
-    open_map(stations, titled("Dependence between stations", settings))
-    pairs <- pairs[order(pairs$estimate, decreasing = TRUE), ]
-    from <- place(pairs$column)
-    to <- place(pairs$with)
-    colour <- theta_colours(pairs$estimate)
-    graphics::segments(from[[2]], from[[3]], to[[2]], to[[3]], col = colour, lwd = 2)
-    if (nrow(stations) <= 300) graphics::points(stations[2:3], pch = 21, bg = "white", cex = 0.8)
+# `site` is the column that every pair holds, if there is one. It is then their second.
+draw_pair_map <- function(pairs, stations, site, settings) {
+  from <- match(pairs$column, stations$column)
+  to <- match(pairs$with, stations$column)
+  if (!is.null(site)) {
+    open_map(stations, titled(paste("Dependence on", site), settings))
+    draw_places(stations[from, ], theta_colours(pairs$estimate))
+    graphics::points(stations[to[1], 2:3], pch = 23, bg = colours[["vermilion"]], cex = 1.6)
+  } else if (nrow(pairs) > 400) {
+    open_map(stations, titled("Mean over each station's pairs", settings))
+    means <- tapply(rep(pairs$estimate, 2), c(from, to), mean)
+    draw_places(stations[as.integer(names(means)), ], theta_colours(means))
   } else {
-    open_map(stations, titled(paste("Dependence on", hub), settings))
-    others <- ifelse(pairs$column == hub, pairs$with, pairs$column)
-    draw_places(place(others), theta_colours(pairs$estimate))
-    graphics::points(place(hub)[2:3], pch = 23, bg = colours[["vermilion"]], cex = 1.6)
+    open_map(stations, titled("Dependence between stations", settings))
+    # The strongest go on top.
+    at <- order(pairs$estimate, decreasing = TRUE)
+    x <- stations[[2]]
+    y <- stations[[3]]
+    colour <- theta_colours(pairs$estimate[at])
+    graphics::segments(x[from[at]], y[from[at]], x[to[at]], y[to[at]], col = colour, lwd = 2)
+    graphics::points(x, y, pch = 21, bg = "white", cex = 0.8)
   }
   theta_legend()
 }

@@ -14,7 +14,8 @@
 #' | [pickands_pairs()] | `"distance"` | The coefficients against distance |
 #' | | `"matrix"` | The coefficients as a matrix |
 #' | | `"intervals"` | Up to 60 coefficients, with limits |
-#' | | `"map"` | The coefficients on a map; the default if all pairs share a column |
+#' | | `"histogram"` | The spread of the coefficients |
+#' | | `"map"` | The coefficients on a map; the default after `with` or `within` |
 #' | [pickands_cluster()] | `"map"` | The clusters, numbered at their medoids |
 #' | | `"silhouettes"` | Each column's silhouette, and their mean |
 #' | | `"intervals"` | Each cluster's extremal coefficient, with limits |
@@ -105,9 +106,11 @@ plot.pickands_pairs <- function(x, which = NULL, overlay = NULL, ...) {
   stations <- attr(x, "stations")
   available <- nrow(pairs) > 0 & c(
     distance = !anyNA(pairs$distance_km), matrix = length(x$columns) <= 2000,
-    intervals = nrow(pairs) <= 60, map = !is.null(stations)
+    intervals = nrow(pairs) <= 60, histogram = TRUE, map = !is.null(stations)
   )
-  if (is.null(overlay) && !is.null(hub_of(pairs))) available <- rev(available)
+  if (is.null(overlay) && length(c(x[["with"]], x[["within_km"]])) > 0) {
+    available <- available[c("map", "distance", "intervals", "histogram", "matrix")]
+  }
   which <- choose_plot(which, available, call)
   check_overlay(overlay, which == "distance", call)
   if (!is.null(overlay)) overlay <- spatial_overlay(overlay, pairs, x$columns, call)
@@ -119,7 +122,8 @@ plot.pickands_pairs <- function(x, which = NULL, overlay = NULL, ...) {
       paste(pairs$column, pairs$with, sep = ", "), pairs, settings,
       xlab = "extremal coefficient"
     ),
-    map = draw_pair_map(pairs, stations, list(...))
+    histogram = draw_histogram(pairs$estimate, settings),
+    map = draw_pair_map(pairs, stations, x[["with"]], list(...))
   )
   invisible(x)
 }

@@ -163,7 +163,7 @@ are:
 \code{extremal_coefficient}, and its \code{fit}, which is like a result of \code{\link[=pickands_fit]{pickands_fit()}}.
 \item \code{silhouette}, \code{mean_distance}: how good the partition is; \code{tried}: the other numbers of
 clusters.
-\item \code{sampled}: says when the columns were so many that the answer is from a sample of them.
+\item \code{sampled}: \code{NULL}, or for a very wide table the number of columns drawn to find the medoids.
 \item \code{diagnostics}: a data frame of \link[=pickands-conditions]{what to know} before trusting it.
 }
 }

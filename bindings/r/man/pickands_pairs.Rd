@@ -59,9 +59,9 @@ pickands_pairs(
 
 \item{planar}{The stations' x and y are kilometres on a plane.}
 
-\item{with}{The name of a column: estimate only its pairs with the others.}
+\item{with}{Only the pairs of this column with each other one.}
 
-\item{within}{Estimate only the pairs whose stations are within this many kilometres.}
+\item{within}{Only the pairs that are at most this many kilometres apart.}
 
 \item{columns}{Columns to use, in this order. Default: all but dates, years, labels and row numbers.}
 
@@ -133,7 +133,7 @@ pickands_pairs(
 
 \item{output}{The name of a file. Write every pair, as CSV.}
 
-\item{plot}{The name of a file. Draw theta against distance, or as a matrix without \code{stations}, as SVG.}
+\item{plot}{The name of a file. Draw theta against distance; as a matrix without \code{stations}; or as a map for \code{with} and \code{within}, as SVG.}
 
 \item{overlay}{A model to draw in the file of \code{plot} or \code{report}: a \code{\link[=pickands_model]{pickands_model()}}, a short form, or the name of a \code{.json} file.}
 
@@ -148,6 +148,7 @@ A list of class \code{pickands_pairs}, with the keys of the program's JSON. The 
 \itemize{
 \item \code{pairs}: a data frame of \code{columns} (a matrix), \code{rows}, \code{pilot}, \code{estimate}, \code{lower}, \code{upper},
 \code{distance_km}, and the \code{problem} of a pair that has no estimate.
+\item \code{with}, \code{within_km}: the limits on the pairs, if any.
 \item \code{by_distance}: their summary in classes of distance, if there are stations.
 \item \code{diagnostics}: a data frame of \link[=pickands-conditions]{what to know} before trusting it.
 }

@@ -58,7 +58,8 @@ default is the first in this table that the result can give.
    \code{\link[=pickands_pairs]{pickands_pairs()}} \tab \code{"distance"} \tab The coefficients against distance \cr
     \tab \code{"matrix"} \tab The coefficients as a matrix \cr
     \tab \code{"intervals"} \tab Up to 60 coefficients, with limits \cr
-    \tab \code{"map"} \tab The coefficients on a map; the default if all pairs share a column \cr
+    \tab \code{"histogram"} \tab The spread of the coefficients \cr
+    \tab \code{"map"} \tab The coefficients on a map; the default after \code{with} or \code{within} \cr
    \code{\link[=pickands_cluster]{pickands_cluster()}} \tab \code{"map"} \tab The clusters, numbered at their medoids \cr
     \tab \code{"silhouettes"} \tab Each column's silhouette, and their mean \cr
     \tab \code{"intervals"} \tab Each cluster's extremal coefficient, with limits \cr

@@ -16,8 +16,6 @@ own_help <- c(
     "A data frame or a file with a row for each column: its name, `longitude` and `latitude`.",
     "Default: the coordinates in the data."
   ),
-  with = "The name of a column: estimate only its pairs with the others.",
-  within = "Estimate only the pairs whose stations are within this many kilometres.",
   return_period = paste(
     "Levels that each column passes once in so many rows on average, or with `\"10y\"` once in",
     "ten years: one for all, or one for each."

@@ -10,7 +10,7 @@ test_that("each function has its request's options and products, and no others",
     offered <- c(names(about$options), names(about$products), "threads")
     arguments <- names(formals(callers[[command]]))
     expect_identical(setdiff(offered, arguments), character(), info = command)
-    expect_identical(setdiff(arguments, c(offered, "with", "within")), character(), info = command)
+    expect_identical(setdiff(arguments, offered), character(), info = command)
   }
 })
 

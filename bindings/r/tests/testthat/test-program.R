@@ -43,6 +43,10 @@ test_that("pairs are the program's", {
   expect_program(
     pairs, "pairs", network, "--stations", stations, "--columns", paste(columns, collapse = ",")
   )
+  expect_program(
+    pickands_pairs(network, stations, with = "g03", within = 150),
+    "pairs", network, "--stations", stations, "--with", "g03", "--within", 150
+  )
 })
 
 test_that("clusters are the program's", {

@@ -125,7 +125,9 @@ test_that("every plot draws, and leaves par alone", {
     list(results$pairs, "intervals"), list(results$pairs, "map"), list(results$cluster),
     list(results$cluster, "silhouettes"), list(results$cluster, "intervals"),
     list(results$compare), list(results$compare, "dependence"), list(results$maxima),
-    list(results$table)
+    list(results$table), list(results$pairs, "histogram"),
+    list(pickands_pairs(network, stations, with = "g02")),
+    list(pickands_pairs(network, stations, within = 100))
   )
   withr::local_pdf(NULL)
   grDevices::dev.control("enable")
