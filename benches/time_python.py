@@ -21,7 +21,7 @@ from numpy.typing import NDArray
 import pickands
 
 # Rows, columns, fits in a turn, and turns.
-SIZES = [(100, 3, 20, 15), (1_000_000, 7, 1, 5)]
+SIZES = [(100, 3, 2, 60), (1_000_000, 7, 1, 3)]
 THREADED_FITS = 200
 
 
