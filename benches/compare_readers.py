@@ -121,7 +121,7 @@ def netcdf4_cases(folder: Path) -> Iterator[Case]:
         "rounded": {"compression": "zlib", "least_significant_digit": 1, "chunksizes": (7, 2)},
         "fill": {"fill_value": -999.9},
         "missing": {"attributes": {"missing_value": np.float32(1e20)}},
-        "range": {"attributes": {"valid_range": np.float32([5, 40])}},
+        "range": {"attributes": {"valid_range": np.array([5, 40], np.float32)}},
         "maximum": {"attributes": {"valid_max": np.float32(30)}},
     }
     for name, settings in variations.items():
