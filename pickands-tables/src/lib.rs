@@ -52,9 +52,13 @@ pub use pickands_calendar::{Calendar, Moment};
 pub use points::{Points, read_points};
 pub use reader::{Reader, parse};
 pub use source::Source;
-pub use spelling::date::month_number;
 pub use station::Station;
 pub use stations::{Stations, read_planar_stations, read_stations};
 pub use table::Table;
-pub use text::decode::decode_text;
-pub use words::{guard_formula, list, printable};
+// Shared with the other `pickands` crates. Not public API: they may change in any release.
+#[doc(hidden)]
+pub use {
+    spelling::date::month_number,
+    text::decode::decode_text,
+    words::{guard_formula, list, printable},
+};
