@@ -89,7 +89,8 @@ class Crate:
 
 def main() -> int:
     root = Path(__file__).resolve().parent.parent
-    sources = sorted([*root.glob("*/src"), *root.glob("bindings/*/src")])
+    bindings = [root / "bindings/python/src", root / "bindings/r/src/rust/src"]
+    sources = [*sorted(root.glob("*/src")), *bindings]
     circles = [circle for source in sources for circle in Crate(source).circles()]
     for circle in circles:
         print(" imports ".join(str(file.relative_to(root)) for file in circle))

@@ -4,6 +4,8 @@
 pub const MAX_BYTES: usize = 512 << 20;
 pub const MAX_ROWS: usize = 10_000_000;
 pub const MAX_COLUMNS: usize = 100_000;
+/// A wider sheet is more likely to have a stray cell than to be a grid.
+pub const MAX_SHEET_COLUMNS: usize = 2_000;
 /// The columns of a text that is a single line.
 pub const MAX_ON_ONE_LINE: usize = 2_000;
 pub const MAX_CELLS: usize = 30_000_000;

@@ -16,6 +16,7 @@ pub enum Cause {
     TooManyRows,
     TooManyColumns,
     OneLongLine,
+    SheetTooWide,
     TooManyCells { rows: usize, columns: usize },
     SheetTooLarge,
     TooManyFiles,

@@ -2,7 +2,9 @@
 
 use super::cause::{Cause, DatePart, Foreign, Oversize};
 use crate::dialect::Dialect;
-use crate::limits::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_FILES, MAX_ON_ONE_LINE, MAX_ROWS};
+use crate::limits::{
+    MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_FILES, MAX_ON_ONE_LINE, MAX_ROWS, MAX_SHEET_COLUMNS,
+};
 use crate::options::{Decimal, Parting};
 use crate::words::list;
 
@@ -20,6 +22,9 @@ pub fn of(cause: &Cause, dialect: &dyn Dialect) -> String {
         ),
         TooManyRows => format!("the table is over the limit of {MAX_ROWS} rows; split it"),
         TooManyColumns => format!("the table is over the limit of {MAX_COLUMNS} columns; split it"),
+        SheetTooWide => {
+            format!("the sheet is over the limit of {MAX_SHEET_COLUMNS} columns; save it as CSV")
+        }
         OneLongLine => format!(
             "the file is a single line of over {MAX_ON_ONE_LINE} columns; its line ends may be \
              lost, and a series needs a line for each value"

@@ -7,7 +7,7 @@ use std::io::{self, Cursor, Read};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use crate::error::{Cause, Error, Oversize, Result};
-use crate::limits::{MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_ROWS};
+use crate::limits::{MAX_BYTES, MAX_CELLS, MAX_ROWS, MAX_SHEET_COLUMNS};
 use crate::names;
 use crate::note::Note;
 use crate::spelling::serial::Epoch;
@@ -119,7 +119,7 @@ impl Sheet {
         let (mut text, mut time_columns) = (String::new(), BTreeSet::new());
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
             let (row, column) = (cell.pos.0 as usize, cell.pos.1 as usize);
-            if cell.formula.is_some() && column < MAX_COLUMNS {
+            if cell.formula.is_some() && column < MAX_SHEET_COLUMNS {
                 sheet.formulas.entry(column).or_default().add(row + 1, &cell.value);
             }
             text.clear();
@@ -136,8 +136,8 @@ impl Sheet {
     }
 
     fn push(&mut self, row: usize, column: usize, text: &str) -> Result<()> {
-        if column >= MAX_COLUMNS {
-            return Err(Error::on_line(row + 1, Cause::TooManyColumns));
+        if column >= MAX_SHEET_COLUMNS {
+            return Err(Error::on_line(row + 1, Cause::SheetTooWide));
         }
         if row >= MAX_ROWS {
             return Err(Cause::TooManyRows.into());
