@@ -93,7 +93,8 @@ impl<T: Real> Estimate<T> {
         Ok(Band { lower, upper })
     }
 
-    /// Single precision is ample for a Monte Carlo quantile, and twice as fast.
+    /// Single precision finds the draw at the quantile twice as fast. Its value is then taken in
+    /// double precision, so that it does not depend on the width of the vectors.
     fn critical_value(
         &self,
         spread: &Spread<T>,
@@ -127,8 +128,8 @@ impl<T: Real> Estimate<T> {
             if is_cancelled.load(Ordering::Relaxed) {
                 return Vec::new();
             }
-            let points: Vec<Vec<f32>> =
-                tasks[task].chunks(grid.dimension()).map(|w| standardised(spread, w)).collect();
+            let single = |w| standardised(spread, w).into_iter().map(|x| x as f32).collect();
+            let points: Vec<Vec<f32>> = tasks[task].chunks(grid.dimension()).map(single).collect();
             let largest = |draw: &Vec<f32>| {
                 points.iter().map(|point| dot(point, draw).abs()).fold(0.0, f32::max)
             };
@@ -140,21 +141,25 @@ impl<T: Real> Estimate<T> {
         if is_cancelled.into_inner() {
             return Err(Error::Cancelled);
         }
-        let mut largest: Vec<f32> = (0..replicates)
-            .map(|draw| maxima.iter().map(|task| task[draw]).fold(0.0, f32::max))
-            .collect();
+        let of_draw = |draw: usize| {
+            let each = maxima.iter().enumerate().map(|(task, maxima)| (maxima[draw], draw, task));
+            each.max_by(|a, b| a.0.total_cmp(&b.0))
+        };
+        let mut largest: Vec<_> = (0..replicates).filter_map(of_draw).collect();
         let rank = libm::ceil((replicates + 1) as f64 * options.level) as usize;
-        Ok(f64::from(
-            *largest.select_nth_unstable_by(rank.clamp(1, replicates) - 1, f32::total_cmp).1,
-        ))
+        let place = rank.clamp(1, replicates) - 1;
+        let (_, draw, task) = *largest.select_nth_unstable_by(place, |a, b| a.0.total_cmp(&b.0)).1;
+        let draw: Vec<f64> = multipliers[draw].iter().map(|&x| x.into()).collect();
+        let at = |w| dot(&standardised(spread, w), &draw).abs();
+        Ok(tasks[task].chunks(grid.dimension()).map(at).fold(0.0, f64::max))
     }
 }
 
-fn standardised<T: Real>(spread: &Spread<T>, w: &[T]) -> Vec<f32> {
+fn standardised<T: Real>(spread: &Spread<T>, w: &[T]) -> Vec<f64> {
     let deviations = spread.deviations(w);
     let scale =
         libm::sqrt(dot(&deviations, &deviations) + spread.mean_variance).max(f64::MIN_POSITIVE);
-    deviations.iter().map(|deviation| (deviation / scale) as f32).collect()
+    deviations.iter().map(|deviation| deviation / scale).collect()
 }
 
 /// `pilot` plus and minus `margin`, cut to the bounds of A at `w`, and widened to hold `fit`.
