@@ -106,10 +106,11 @@ fn projection_keeps_every_french_pair_within_its_bounds() {
 fn milan_goes_from_days_to_a_risk() {
     let scratch = real_data();
     scratch.run("maxima milan-winter.csv --block month -o monthly.csv").ok();
-    let fit = scratch.run("fit monthly.csv --json -o fit.json --report fit.html").json();
+    let fit =
+        scratch.run("fit monthly.csv --pilot madogram --json -o fit.json --report fit.html").json();
     assert_eq!(items(&fit["columns"]).len(), 11);
     let any = 1.0 - 0.98_f64.powf(number(&fit["extremal_coefficient"]["estimate"]));
-    for source in ["--fit fit.json", "monthly.csv --replicates 50"] {
+    for source in ["--fit fit.json", "monthly.csv --pilot madogram --replicates 50"] {
         let risk = scratch.run(&format!("risk {source} --return-period 50 --json")).json();
         assert_near(&risk["any"]["probability"], any, 1e-12);
     }

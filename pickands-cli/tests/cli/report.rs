@@ -48,7 +48,7 @@ fn views(scratch: &Scratch) -> Vec<Value> {
 fn reports_fit_a_phone_and_a_desktop_and_run_nothing() {
     let scratch = with_hostile_names();
     for (arguments, figures) in [
-        ("fit --columns <script>,=1+1,</svg>", 1),
+        ("fit --columns <script>,=1+1,</svg>", 2),
         ("pairs --stations stations.csv", 2),
         ("cluster --stations stations.csv --size 3", 1),
     ] {

@@ -120,7 +120,7 @@ fn the_kinds_of_release_0_2_open_whole() {
             assert_eq!(&again[key], value, "{kind}: {key}");
         }
     }
-    let spatial = json_file("pickands-cli/tests/saved/brown-resnick.json").to_string();
+    let spatial = json_file("pickands-cli/tests/saved/models/brown-resnick.json").to_string();
     let found = pipe("eval --model-file - --at 1,1,0,0,0 --json", spatial).json();
     assert_near(&found["points"][0]["estimate"], 0.665_183_273_935_785_5, 1e-12);
 }

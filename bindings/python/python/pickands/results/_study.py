@@ -39,6 +39,8 @@ class Cell(Record):
     mise: float | None
     pilot_mise: float | None
     points_held: float | None
+    interior_value: float | None
+    interior_points_held: float | None
     width: float | None
     failed: int
     failure: str | None
