@@ -74,10 +74,11 @@ impl<T: Real> Estimate<T> {
     ) -> Result<Band<T>, Error> {
         check_level(options.level)?;
         let (spread, workers) = (self.spread()?, &*self.tools.workers);
-        let (pilots, fits) = (
-            workers::values(workers, self.pilot(), points)?,
-            workers::values(workers, self, points)?,
-        );
+        let pilots = workers::values(workers, self.pilot(), points)?;
+        let fits = match self.projection() {
+            Some(_) => workers::values(workers, self, points)?,
+            None => pilots.clone(),
+        };
         let quantile = self.critical_value(spread, options, progress)?;
         let tasks: Vec<&[T]> =
             points.as_flat().chunks(POINTS_PER_TASK * self.dimension()).collect();

@@ -32,7 +32,8 @@ pub(super) struct Focused<T: Real> {
 
 #[derive(Debug)]
 struct Column<T> {
-    marginal: MarginalTerm<T>,
+    /// It pays only for many points.
+    marginal: Option<MarginalTerm<T>>,
     margin: Margin,
 }
 
@@ -80,6 +81,27 @@ pub fn top_of(rows: usize, window: Option<usize>) -> f64 {
 
 impl<T: Real> Focused<T> {
     pub fn new(focus: f64, sample: &Sample<T>) -> Result<Self, Error> {
+        let columns: Vec<&[T]> = sample.columns().collect();
+        let value = |column: usize, row: usize| T::of(exponential(sample, columns[column][row]));
+        Self::with(focus, sample, value, |stored| Some(MarginalTerm::new(stored)))
+    }
+
+    /// The pilots at several foci, for few points. They share the work of the logarithms.
+    pub fn at_each(foci: &[f64], sample: &Sample<T>) -> impl Iterator<Item = Result<Self, Error>> {
+        let all: Vec<T> =
+            sample.columns().flatten().map(|&u| T::of(exponential(sample, u))).collect();
+        let rows = sample.rows();
+        foci.iter().map(move |&focus| {
+            Self::with(focus, sample, |column, row| all[column * rows + row], |_| None)
+        })
+    }
+
+    fn with(
+        focus: f64,
+        sample: &Sample<T>,
+        exponential_at: impl Fn(usize, usize) -> T,
+        marginal: impl Fn(&[T]) -> Option<MarginalTerm<T>>,
+    ) -> Result<Self, Error> {
         Error::check_range("the focus", focus, focus >= 1.0 && focus.is_finite(), "1 or more")?;
         if focus > sample.rows() as f64 {
             return Err(Error::TooFewRows {
@@ -96,13 +118,10 @@ impl<T: Real> Focused<T> {
         let mut place = vec![u32::MAX; sample.rows()];
         leading.iter().zip(0..).for_each(|(&row, at)| place[row as usize] = at);
         let mut tiles = Tiles::new(leading.len(), sample.dimension());
-        let parts = sample.columns().zip(sample.ascending_rows()).zip(sample.observations());
-        type Ranked<'a, T> = (&'a [T], &'a [u32]);
-        let column = |(index, ((uniform, ascending), values)): (usize, (Ranked<T>, &[T]))| {
-            let stored: Vec<T> = leading
-                .iter()
-                .map(|&row| T::of(exponential(sample, uniform[row as usize])))
-                .collect();
+        let parts = sample.ascending_rows().zip(sample.observations());
+        let column = |(index, (ascending, values)): (usize, (&[u32], &[T]))| {
+            let stored: Vec<T> =
+                leading.iter().map(|&row| exponential_at(index, row as usize)).collect();
             tiles.set_column(index, &stored);
             let places = ascending.iter().map(|&row| place[row as usize]);
             let margin = match sample.fitted_margins().get(index) {
@@ -112,7 +131,7 @@ impl<T: Real> Focused<T> {
                 }
                 None => Margin::Known,
             };
-            Column { marginal: MarginalTerm::new(&stored), margin }
+            Column { marginal: marginal(&stored), margin }
         };
         let columns = parts.enumerate().map(column).collect();
         Ok(Self { focus, sample: sample.clone(), leading, tiles, columns })
@@ -131,7 +150,10 @@ impl<T: Real> Focused<T> {
     /// The sum of the columns' own means, and what it should be.
     fn marginal_sums(&self, w: &[T]) -> (f64, f64) {
         self.rates(w).fold((0.0, 0.0), |(found, expected), (column, rate)| {
-            let mean = self.columns[column].marginal.mean(rate);
+            let mean = match &self.columns[column].marginal {
+                Some(marginal) => marginal.mean(rate),
+                None => self.tiles.means(Summand::HalfPower, &[&[(column, rate * T::LOG2_E())]])[0],
+            };
             (found + mean, expected + 1.0 / (1.0 + rate.as_f64()))
         })
     }

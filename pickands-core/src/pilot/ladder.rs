@@ -1,10 +1,10 @@
 //! Theta by level, and the pilot that it calls for.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 use super::focused::{Focused, top_focus};
 use super::kind::StandardPilot;
-use super::mean::Completed;
+use super::mean::between;
 use super::runs::{Groups, run_length};
 use super::traits::Pilot;
 use crate::student::{Interval, check_level, margin};
@@ -68,20 +68,21 @@ impl Ladder {
         let centre = Points::centre(dimension)?;
         let (w, scale) = (centre.as_flat(), dimension as f64);
         let top = sample.imputations().iter().map(top_focus).fold(top_focus(sample), f64::min);
+        let foci: Vec<f64> =
+            (0..).map(|rung| f64::from(1 << rung)).take_while(|&focus| focus <= top).collect();
         let (mut steps, mut groups) = (Vec::new(), None);
-        for focus in (0..).map(|rung| f64::from(1 << rung)).take_while(|&focus| focus <= top) {
-            let pilot =
-                Completed::new(sample, |sample| Ok(Box::new(Focused::new(focus, sample)?)))?;
+        for (pilot, &focus) in Focused::at_each(&foci, sample).zip(&foci) {
+            let pilot = pilot?;
             let influence =
                 || pilot.influence_unchecked(w).into_iter().flatten().map(T::as_f64).collect();
             let groups =
                 groups.get_or_insert_with(|| Groups::new(sample, run_length(sample, influence)));
-            let within = groups
-                .influence(&**pilot.first(), w)
-                .into_iter()
-                .map(|sum| sum / sample.rows() as f64);
-            let deviations = within.chain(pilot.between(w)).map(|value| scale * value).collect();
+            let sums = groups.influence(&pilot, w).into_iter();
+            let deviations = sums.map(|sum| scale * (sum / sample.rows() as f64)).collect();
             steps.push(Step { focus, theta: pilot.extremal_coefficient().as_f64(), deviations });
+        }
+        if !sample.imputations().is_empty() {
+            add_imputations(&mut steps, &foci, sample.imputations())?;
         }
         Ok(Self { steps, largest: scale })
     }
@@ -119,6 +120,25 @@ impl Ladder {
             lowest => self.steps[last.min(lowest + 1)].focus,
         }
     }
+}
+
+/// Rubin's rule: the mean of the thetas, and their spread added to that within the first sample.
+fn add_imputations<T: Real>(
+    steps: &mut [Step],
+    foci: &[f64],
+    imputations: &[Sample<T>],
+) -> Result<(), Error> {
+    let mut thetas: Vec<Vec<f64>> = steps.iter().map(|step| vec![step.theta]).collect();
+    for sample in imputations {
+        for (thetas, pilot) in thetas.iter_mut().zip(Focused::at_each(foci, sample)) {
+            thetas.push(pilot?.extremal_coefficient().as_f64());
+        }
+    }
+    for (step, thetas) in steps.iter_mut().zip(thetas) {
+        step.theta = thetas.iter().sum::<f64>() / thetas.len() as f64;
+        step.deviations.extend(between(thetas));
+    }
+    Ok(())
 }
 
 /// The pilot that an automatic one stands for on a sample.

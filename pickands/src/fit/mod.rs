@@ -129,8 +129,11 @@ pub(crate) fn fit_by(
     let max_stability =
         findings::unless_refused(test.transpose(), SkippedCheck::MaxStability, &mut diagnostics)?;
 
-    let (pilots, values) =
-        (values_in_parallel(estimate.pilot(), &points)?, values_in_parallel(&estimate, &points)?);
+    let pilots = values_in_parallel(estimate.pilot(), &points)?;
+    let values = match estimate.projection() {
+        Some(_) => values_in_parallel(&estimate, &points)?,
+        None => pilots.clone(),
+    };
     let point = |(index, weights): (usize, &[f64])| PointRecord {
         weights: weights.to_vec(),
         pilot: pilots[index],
