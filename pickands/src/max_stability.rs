@@ -3,15 +3,16 @@
 
 use std::sync::Arc;
 
-use crate::band::successes;
+use pickands_core::internal::Reordered;
+
 use crate::diagnostic::{Diagnostic, Resampled};
-use crate::hypothesis::{TestOptions, TiedMargins, ranked_subsample};
+use crate::hypothesis::{TestOptions, ascending_rows, ranked_subsample};
 use crate::models::{Sampler, SpectralSampler};
 use crate::random::{self, Purpose};
 use crate::solver::Solver;
 use crate::{
-    Error, FittedFunction, Margins, PilotEstimator, Points, Progress, Projector, Sample,
-    SpectralSieve, StandardPilot, limits, parallel,
+    Error, FittedFunction, PilotEstimator, Points, Progress, Projector, Sample, SpectralSieve,
+    StandardPilot, limits, parallel,
 };
 
 const POINTS: usize = 16;
@@ -80,7 +81,9 @@ pub fn test_max_stability(
     limits::check_replicates(options.replicates, 1, 1)?;
     let points = Points::quasi_random(sample.dimension(), POINTS, 0)?;
     let sample = ranked_subsample(sample, options)?;
-    let statistic = gap(&sample, &points)?;
+    let pilots = [StandardPilot::Madogram, StandardPilot::POWER]
+        .map(|pilot| Reordered::new(pilot, &sample, &points));
+    let statistic = gap(&pilots, &sample.ascending_rows().flatten().copied().collect::<Vec<_>>());
 
     let sieve = SpectralSieve::new(&SpectralSieve::atoms_for(&sample)?, 0.0)?;
     let fit = Projector::new(Arc::new(sieve), &Solver::Auto)?
@@ -90,19 +93,15 @@ pub fn test_max_stability(
     };
     let sampler = SpectralSampler::new(&mixture);
 
-    let margins = TiedMargins::of(&sample);
-    let outcomes =
+    let gaps =
         parallel::try_map(options.replicates, "test of max-stability", progress, |replicate| {
             let mut draws = vec![0.0; sample.rows() * sample.dimension()];
             sampler.sample_unchecked(
                 &mut random::stream(options.seed, Purpose::NullSample, replicate as u64),
                 &mut draws,
             );
-            Ok(margins
-                .sample(&draws, Margins::Uniform)
-                .and_then(|simulated| gap(&simulated, &points)))
+            Ok(gap(&pilots, &ascending_rows(&draws, sample.dimension())))
         })?;
-    let (gaps, failed) = successes(outcomes)?;
     // Under complete dependence every gap is the same, but for rounding.
     let as_large = gaps.iter().filter(|&&gap| gap >= statistic * (1.0 - 1e-9)).count();
     let p_value = (1 + as_large) as f64 / (1 + gaps.len()) as f64;
@@ -111,13 +110,12 @@ pub fn test_max_stability(
         statistic,
         rows: sample.rows(),
         replicates: options.replicates,
-        failed,
+        failed: 0,
     })
 }
 
-fn gap(sample: &Sample, points: &Points) -> Result<f64, Error> {
-    let large = StandardPilot::Madogram.estimate(sample)?.values(points)?;
-    let small = StandardPilot::POWER.estimate(sample)?.values(points)?;
-    Ok(large.iter().zip(small).map(|(large, small)| (large - small).powi(2)).sum::<f64>()
-        / points.len() as f64)
+fn gap(pilots: &[Reordered; 2], ascending_rows: &[u32]) -> f64 {
+    let [large, small] = pilots.each_ref().map(|pilot| pilot.values(ascending_rows));
+    large.iter().zip(small).map(|(large, small)| (large - small).powi(2)).sum::<f64>()
+        / POINTS as f64
 }

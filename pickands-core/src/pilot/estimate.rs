@@ -107,7 +107,7 @@ impl<T: Real> Estimate<T> {
         w.iter().zip(&self.column_means).map(|(weight, mean)| weight.as_f64() * mean).sum()
     }
 
-    fn madogram(&self, w: &[T], mean_of_maxima: f64) -> f64 {
+    pub fn madogram(&self, w: &[T], mean_of_maxima: f64) -> f64 {
         let marginal: f64 =
             support(w).map(|(column, weight)| self.marginal_terms[column].mean(rate(weight))).sum();
         mean_of_maxima - marginal / w.len() as f64

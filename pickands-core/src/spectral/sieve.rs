@@ -24,7 +24,7 @@ impl<T: Real> SpectralSieve<T> {
     /// The sieve on `atoms`. The vertices are put before them, so that it is never empty.
     ///
     /// # Errors
-    /// If the smoothing is not in [0, 1), or the atoms are past the [`limits`].
+    /// If the smoothing is not in [0, 1), or the atoms are past the [`limits`](crate::limits).
     pub fn new(atoms: &Points<T>, smoothing: T) -> Result<Self, Error> {
         check_dimension(atoms.dimension())?;
         let mut all = Points::lattice(atoms.dimension(), 1)?;

@@ -115,7 +115,7 @@ impl Default for ClusterOptions {
 ///
 /// # Errors
 /// If an option or a value is out of range, a column is constant or nearly empty, or a size is
-/// past the [`limits`](crate::limits).
+/// past the [`limits`].
 pub fn cluster<C: AsRef<[f64]>>(
     columns: &[C],
     options: &ClusterOptions,

@@ -9,7 +9,8 @@ use crate::hypothesis::{TestResult, TiedMargins, separate_rows};
 use crate::models::{Model, Sampler, Stations};
 use crate::random::{self, Purpose};
 use crate::{
-    Error, Margins, PilotChoice, PilotEstimator, Progress, Sample, TestOptions, limits, parallel,
+    Error, Margins, PilotChoice, PilotEstimator, Progress, Sample, TestOptions, Ties, limits,
+    parallel,
 };
 
 /// How [`test_fit`] fits the family, to the sample and to each replicate.
@@ -61,12 +62,14 @@ pub fn test_fit(
         };
         Ok((model, mean_square(&values, &target)))
     };
-    let ((model, statistic), margins) = (fit_and_gap(&sample)?, TiedMargins::of(&sample));
+    let (model, statistic) = fit_and_gap(&sample)?;
+    let margins = TiedMargins::mapped(&sample, |u| u);
     let stage = format!("test of the {family} fit");
     let outcomes = parallel::try_map(options.replicates, &stage, progress, |replicate| {
         let mut rng = random::stream(options.seed, Purpose::NullSample, replicate as u64);
-        let simulated = margins.sample(&model.sample(&mut rng, sample.rows())?, Margins::Ranks);
-        Ok(simulated.and_then(|simulated| Ok(fit_and_gap(&simulated)?.1)))
+        let columns = margins.columns(&model.sample(&mut rng, sample.rows())?);
+        let simulated = Sample::from_columns(&columns, Margins::Ranks, Ties::Average);
+        Ok(simulated.map_err(Error::from).and_then(|simulated| Ok(fit_and_gap(&simulated)?.1)))
     })?;
     TestResult::new(statistic, outcomes, sample.rows(), None)
 }

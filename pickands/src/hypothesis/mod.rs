@@ -10,6 +10,6 @@ pub use exchangeability::test_exchangeability;
 pub use independence::test_independence;
 pub use options::TestOptions;
 #[cfg(feature = "argmin")]
-pub(crate) use ranks::separate_rows;
-pub(crate) use ranks::{TiedMargins, ranked_subsample};
+pub(crate) use ranks::{TiedMargins, separate_rows};
+pub(crate) use ranks::{ascending_rows, ranked_subsample};
 pub use result::{TestResult, TestedPair};

@@ -32,11 +32,6 @@ pub(crate) fn separate_rows(sample: &Sample, options: &TestOptions) -> Result<Sa
 pub(crate) struct TiedMargins(Vec<Vec<f64>>);
 
 impl TiedMargins {
-    /// On the uniform scale.
-    pub fn of(sample: &Sample) -> Self {
-        Self::mapped(sample, |u| u)
-    }
-
     /// Through a rising map from the uniform scale.
     pub fn mapped(sample: &Sample, map: impl Fn(f64) -> f64) -> Self {
         let sorted =
@@ -46,22 +41,26 @@ impl TiedMargins {
 
     /// These values in the order of `draws`, which are rows laid end to end, and not negative.
     pub fn columns(&self, draws: &[f64]) -> Vec<Vec<f64>> {
-        let reordered = |(column, sorted): (usize, &Vec<f64>)| {
-            // Such floats have the order of their bits.
-            let own = draws[column..].iter().step_by(self.0.len());
-            let mut order: Vec<(u64, usize)> = own.map(|draw| draw.to_bits()).zip(0..).collect();
-            order.sort_unstable();
+        let ascending = ascending_rows(draws, self.0.len());
+        let reordered = |(order, sorted): (&[u32], &Vec<f64>)| {
             let mut values = vec![0.0; sorted.len()];
-            order.iter().zip(sorted).for_each(|(&(_, row), &value)| values[row] = value);
+            order.iter().zip(sorted).for_each(|(&row, &value)| values[row as usize] = value);
             values
         };
-        self.0.iter().enumerate().map(reordered).collect()
+        ascending.chunks_exact(draws.len() / self.0.len()).zip(&self.0).map(reordered).collect()
     }
+}
 
-    /// The same as a sample.
-    pub fn sample(&self, draws: &[f64], margins: Margins) -> Result<Sample, Error> {
-        Ok(Sample::from_columns(&self.columns(draws), margins, Ties::Average)?)
+/// Each column's rows from its least draw to its greatest. `draws` are rows laid end to end, and not
+/// negative, so that they have the order of their bits.
+pub(crate) fn ascending_rows(draws: &[f64], columns: usize) -> Vec<u32> {
+    let (mut all, mut order) = (Vec::with_capacity(draws.len()), Vec::<(u64, u32)>::new());
+    for column in 0..columns {
+        order.extend(draws[column..].iter().step_by(columns).map(|draw| draw.to_bits()).zip(0..));
+        order.sort_unstable_by_key(|&(bits, row)| u128::from(bits) << 32 | u128::from(row));
+        all.extend(order.drain(..).map(|(_, row)| row));
     }
+    all
 }
 
 /// -ln(1 - u), which weighs large values most, moved to mean 0 and scaled to length 1.

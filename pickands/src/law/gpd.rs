@@ -95,6 +95,7 @@ impl Gpd {
         self.quantiles[at] + (place - at as f64) * (self.quantiles[at + 1] - self.quantiles[at])
     }
 
+    #[cfg(feature = "serde")]
     pub(crate) fn is_valid(&self) -> bool {
         let numbers = [self.threshold, self.scale, self.shape];
         numbers.iter().chain(&self.quantiles).all(|number| number.is_finite())

@@ -64,7 +64,7 @@ pub struct Pairs {
 /// ```
 ///
 /// # Errors
-/// If an option or a value is out of range, a size is past the [`limits`](crate::limits), or no
+/// If an option or a value is out of range, a size is past the [`limits`], or no
 /// pair at all can be fitted. A pair with too few rows, or a constant column, holds its own error.
 pub fn pairs<C: AsRef<[f64]>>(
     columns: &[C],
