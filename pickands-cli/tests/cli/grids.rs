@@ -70,3 +70,15 @@ fn too_many_columns_or_pairs_are_refused() {
     pipe("pairs -", table(15_000)).refused("limit of 100000000; choose fewer with --with");
     pipe("pairs - --json", table(3_200)).refused("limit of 5000000 that one answer holds");
 }
+
+#[test]
+fn a_very_wide_table_is_judged_from_its_first_rows() {
+    let line = |cell: &dyn Fn(usize) -> String| Vec::from_iter((0..40_000).map(cell)).join(";");
+    let rows = (0..30).map(|row| line(&|at| format!("{},5", (at + row) % 37)));
+    let lines = ["Simulated cells".into(), line(&|at| format!("c{at}"))].into_iter().chain(rows);
+    let table: String = lines.map(|line| line + "\n").collect();
+    let maxima = pipe("maxima - --block 15 --columns c0,c39999", &table);
+    let values: Vec<_> = maxima.ok().lines().skip(1).map(|line| line.split_once(',')).collect();
+    assert_eq!(values, [Some(("1", "14.5,16.5")), Some(("2", "29.5,31.5"))]);
+    pipe("pairs -", table + "1;2\n").refused("more pairs than the limit");
+}

@@ -49,7 +49,8 @@ impl<'a> Head<'a> {
         options: &Options,
     ) -> Result<Self> {
         let (mut rows, mut comments) = (Vec::new(), Vec::new());
-        while rows.len() < 300 {
+        let mut weight = 0;
+        while weight < 300 {
             records.skip_empty_lines();
             if records.at_comment() {
                 if records.peek_line().contains(char::is_alphabetic) {
@@ -61,6 +62,7 @@ impl<'a> Head<'a> {
             }
             let Some(row) = Row::read(&mut records, codes)? else { break };
             if row.filled().next().is_some() {
+                weight += Row::weight(row.cells.len());
                 rows.push(Row { comments: std::mem::take(&mut comments), ..row });
             }
         }

@@ -8,5 +8,5 @@ pub mod layout;
 mod notes;
 pub mod preamble;
 pub mod records;
-mod row;
+pub mod row;
 pub mod tidy;

@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::ops::ControlFlow;
 
+use pickands::limits::{MAX_KEPT_PAIRS, MAX_PAIRS};
 use pickands::pairs::{self, Pair, PairsOptions};
 use pickands::{DEFAULT_SEED, Progress};
 
@@ -84,10 +85,19 @@ enum Keep<'a> {
 }
 
 impl PairsRequest {
+    fn check_width(&self, columns: usize, limit: usize) -> Result<()> {
+        let wants_all = self.with.is_none() && self.within.is_none();
+        if wants_all && columns.saturating_mul(columns.saturating_sub(1)) / 2 > limit {
+            return Err(Error::TooManyPairs { limit, would_stream: limit < MAX_PAIRS });
+        }
+        Ok(())
+    }
+
     fn fit(&self, keep: Keep, progress: &dyn Progress) -> Result<PairsAnswer> {
         let estimation = self.method.resolve(self.seed)?;
         estimation.check_width(2)?;
-        let table = self.input.read_maxima(&|_| Ok(()))?;
+        let limit = if matches!(keep, Keep::All) { MAX_KEPT_PAIRS } else { MAX_PAIRS };
+        let table = self.input.read_maxima(&|columns| self.check_width(columns, limit))?;
         let mut options = PairsOptions::default();
         options.margins = estimation.margins;
         options.ties = estimation.ties;
