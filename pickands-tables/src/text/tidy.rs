@@ -9,6 +9,9 @@ use crate::error::{Cause, Error, Oversize, Result};
 use crate::limits::{MAX_BYTES, MAX_COLUMNS};
 use crate::options::{Delimiter, Parting};
 
+/// No agency writes longer lines; those of a grid are slow to search.
+const LONGEST_LINE: usize = 100_000;
+
 /// The first of the opening records that passes a test under some delimiter, and what follows it.
 pub fn find_record<'a>(
     text: &'a str,
@@ -19,7 +22,7 @@ pub fn find_record<'a>(
     marks.into_iter().chain([Parting::Spaces]).find_map(|delimiter| {
         let (mut records, mut cells) = (Records::new(text, delimiter), Vec::new());
         let mut left = lines;
-        while left > 0 {
+        while left > 0 && records.peek_line().len() <= LONGEST_LINE {
             let (start, is_comment) = (records.clone(), records.at_comment());
             records.next(&mut cells).ok()??;
             if test(trimmed(&cells)) {
