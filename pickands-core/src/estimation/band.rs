@@ -12,7 +12,7 @@ use rand::RngExt;
 use rand_distr::{ChiSquared, StandardNormal};
 
 use super::estimate::Estimate;
-use super::spread::Spread;
+use super::spread::{Overall, Spread};
 use super::workers;
 use crate::simd::vector::dot;
 use crate::student::check_level;
@@ -74,6 +74,7 @@ impl<T: Real> Estimate<T> {
     ) -> Result<Band<T>, Error> {
         check_level(options.level)?;
         let (spread, workers) = (self.spread()?, &*self.tools.workers);
+        let floor = spread.overall()?.mean_variance;
         let pilots = workers::values(workers, self.pilot(), points)?;
         let fits = match self.projection() {
             Some(_) => workers::values(workers, self, points)?,
@@ -87,7 +88,7 @@ impl<T: Real> Estimate<T> {
         };
         let variances = workers::map(workers, tasks.len(), of_task).concat();
         let limits = points.iter().enumerate().map(|(index, w)| {
-            let margin = T::of(quantile * libm::sqrt(variances[index] + spread.mean_variance));
+            let margin = T::of(quantile * libm::sqrt(variances[index] + floor));
             limits_around(pilots[index], margin, fits[index], w)
         });
         let (lower, upper) = limits.unzip();
@@ -105,7 +106,7 @@ impl<T: Real> Estimate<T> {
         let (grid, workers) =
             (SpectralSieve::<T>::design_for(self.dimension())?, &*self.tools.workers);
         let tasks: Vec<&[T]> = grid.as_flat().chunks(POINTS_PER_TASK * grid.dimension()).collect();
-        let replicates = options.replicates;
+        let (replicates, overall) = (options.replicates, spread.overall()?);
         Error::check_range(
             "the number of replicates",
             replicates as f64,
@@ -114,22 +115,23 @@ impl<T: Real> Estimate<T> {
         )?;
         limits::check(
             "numbers to keep for the replicates",
-            replicates.checked_mul(spread.length + tasks.len()),
+            replicates.checked_mul(overall.length + tasks.len()),
             limits::MAX_MATRIX_ENTRIES,
             "use fewer replicates or points",
         )?;
-        let chi_squared = ChiSquared::new(spread.degrees).map_err(|_| PilotFault::Variance)?;
+        let chi_squared = ChiSquared::new(overall.degrees).map_err(|_| PilotFault::Variance)?;
         let multipliers: Vec<Vec<f32>> = workers::map(workers, replicates, |replicate| {
             let mut rng = random::stream(options.seed, random::MULTIPLIERS, replicate as u64);
-            let scale = libm::sqrt(spread.degrees / rng.sample(chi_squared)) as f32;
-            (0..spread.length).map(|_| scale * rng.sample::<f32, _>(StandardNormal)).collect()
+            let scale = libm::sqrt(overall.degrees / rng.sample(chi_squared)) as f32;
+            (0..overall.length).map(|_| scale * rng.sample::<f32, _>(StandardNormal)).collect()
         });
         let (done, is_cancelled) = (AtomicUsize::new(0), AtomicBool::new(false));
         let maxima = workers::map(workers, tasks.len(), |task| {
             if is_cancelled.load(Ordering::Relaxed) {
                 return Vec::new();
             }
-            let single = |w| standardised(spread, w).into_iter().map(|x| x as f32).collect();
+            let single =
+                |w| standardised(spread, overall, w).into_iter().map(|x| x as f32).collect();
             let points: Vec<Vec<f32>> = tasks[task].chunks(grid.dimension()).map(single).collect();
             let largest = |draw: &Vec<f32>| {
                 points.iter().map(|point| dot(point, draw).abs()).fold(0.0, f32::max)
@@ -151,15 +153,15 @@ impl<T: Real> Estimate<T> {
         let place = rank.clamp(1, replicates) - 1;
         let (_, draw, task) = *largest.select_nth_unstable_by(place, |a, b| a.0.total_cmp(&b.0)).1;
         let draw: Vec<f64> = multipliers[draw].iter().map(|&x| x.into()).collect();
-        let at = |w| dot(&standardised(spread, w), &draw).abs();
+        let at = |w| dot(&standardised(spread, overall, w), &draw).abs();
         Ok(tasks[task].chunks(grid.dimension()).map(at).fold(0.0, f64::max))
     }
 }
 
-fn standardised<T: Real>(spread: &Spread<T>, w: &[T]) -> Vec<f64> {
+fn standardised<T: Real>(spread: &Spread<T>, overall: &Overall, w: &[T]) -> Vec<f64> {
     let deviations = spread.deviations(w);
     let scale =
-        libm::sqrt(dot(&deviations, &deviations) + spread.mean_variance).max(f64::MIN_POSITIVE);
+        libm::sqrt(dot(&deviations, &deviations) + overall.mean_variance).max(f64::MIN_POSITIVE);
     deviations.iter().map(|deviation| deviation / scale).collect()
 }
 

@@ -172,7 +172,8 @@ impl<T: Real> Estimate<T> {
         };
         let values = workers::values(&**workers, self.pilot(), &design.points)?;
         let unsmoothed = Projected::new(projector, &design, &values)?;
-        Ok(Yardstick { design, values, variance: self.spread()?.mean_variance, unsmoothed })
+        let variance = self.spread()?.overall()?.mean_variance;
+        Ok(Yardstick { design, values, variance, unsmoothed })
     }
 
     pub(super) fn spread(&self) -> Result<&Spread<T>, Error> {

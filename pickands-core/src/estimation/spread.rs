@@ -2,6 +2,8 @@
 
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 
+use once_cell::race::OnceBox;
+
 use super::workers::{self, Workers};
 use crate::pilot::{Completed, Groups, run_length};
 use crate::simd::vector::dot;
@@ -28,6 +30,13 @@ pub(super) struct Spread<T: Real> {
     imputed: Completed<T>,
     /// The rows in a run.
     pub run: usize,
+    dimension: usize,
+    /// A raw pilot's interval for theta does without it.
+    overall: OnceBox<Overall>,
+}
+
+/// The error over the whole simplex.
+pub(super) struct Overall {
     /// The length of every vector of deviations.
     pub length: usize,
     /// V: the pilot's variance, averaged over the simplex.
@@ -92,14 +101,25 @@ impl<T: Real> Spread<T> {
                 (Source::Jackknife(halves), libm::sqrt(variance))
             }
         };
-        let imputed = imputed.clone();
-        let mut spread =
-            Self { source, scale, imputed, run, length: 0, mean_variance: 0.0, degrees: 0.0 };
-        let squares = spread.mean_squares(&variance_points(part.dimension())?);
-        spread.length = squares.len();
-        spread.mean_variance = squares.iter().sum();
-        spread.degrees = degrees_of_freedom(&squares);
-        if spread.mean_variance.is_finite() { Ok(spread) } else { Err(PilotFault::Variance.into()) }
+        let (imputed, dimension) = (imputed.clone(), part.dimension());
+        let spread = Self { source, scale, imputed, run, dimension, overall: OnceBox::new() };
+        // Someone else's pilot may be at fault anywhere, and that is told at once.
+        if estimator.standard().is_none() || !spread.variance(centre.as_flat()).is_finite() {
+            spread.overall()?;
+        }
+        Ok(spread)
+    }
+
+    pub fn overall(&self) -> Result<&Overall, Error> {
+        self.overall.get_or_try_init(|| {
+            let squares = self.mean_squares(&variance_points(self.dimension)?);
+            let mean_variance: f64 = squares.iter().sum();
+            if !mean_variance.is_finite() {
+                return Err(PilotFault::Variance.into());
+            }
+            let degrees = degrees_of_freedom(&squares);
+            Ok(Box::new(Overall { length: squares.len(), mean_variance, degrees }))
+        })
     }
 
     pub fn deviations(&self, w: &[T]) -> Vec<f64> {

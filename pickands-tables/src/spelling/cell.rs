@@ -114,6 +114,12 @@ fn plain_mark(text: &str) -> Option<Mark> {
     let (mark, fraction) = match &bytes[whole..] {
         _ if whole == 0 => return None,
         [] => return Some(Mark::None),
+        // As numpy writes every number.
+        [b'.', fraction @ .., b'e', b'+' | b'-', b'0'..=b'9', b'0'..=b'9']
+            if fraction.len() > 3 =>
+        {
+            (Decimal::Point, fraction)
+        }
         [b'.', fraction @ ..] => (Decimal::Point, fraction),
         [b',', fraction @ ..] if !fraction.is_empty() => (Decimal::Comma, fraction),
         _ => return None,
@@ -222,6 +228,15 @@ fn localised(text: &str, decimal: Decimal) -> Option<f64> {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn the_quick_test_agrees_with_the_parser() {
+        for text in ["1.2345e-01", "-9.000000e+12", "1.234e-01", "1.23x5e-01", "1.234", "12,5"] {
+            let quick = super::plain_mark(text);
+            assert!(quick.is_none() || quick == super::number_mark(text), "{text}");
+        }
+        assert!(super::plain_mark("1.2345e-01").is_some());
+    }
+
     #[test]
     fn short_numbers_are_rounded_as_the_standard_library_rounds() {
         for digits in (1..99_999_999_999_999u64).step_by(7_777_777_771) {
