@@ -197,12 +197,18 @@ fn codes_in(path: &Path, codes: &mut BTreeSet<String>) {
     }
 }
 
-#[test]
-fn every_code_has_a_line_in_the_manual_and_a_case_here() {
+/// Every code that the libraries can give.
+pub fn codes() -> BTreeSet<String> {
     let mut codes = BTreeSet::new();
     for folder in ["pickands-core", "pickands", "pickands-tables", "pickands-analysis"] {
         codes_in(&repository(folder).join("src"), &mut codes);
     }
+    codes
+}
+
+#[test]
+fn every_code_has_a_line_in_the_manual_and_a_case_here() {
+    let codes = codes();
     let manual = fs::read_to_string(repository("docs/diagnostics.md")).unwrap();
     let listed = manual.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next());
     let tested = CASES.iter().map(|case| case.0).chain(WITHOUT_A_CASE);

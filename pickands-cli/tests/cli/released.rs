@@ -1,14 +1,36 @@
-//! Every flag and JSON key of release 0.1.0 still exists. The files in `tests/released` were taken
-//! from that program, and are frozen.
+//! Every flag, JSON key and diagnostic code of each release still exists. The files in
+//! `tests/released` were taken from those programs, and are frozen.
+
+use std::fs;
 
 use serde_json::Value;
 
-use crate::support::{examples, pipe};
+use crate::diagnostics::codes;
+use crate::support::{examples, pipe, repository};
+
+/// A file of each of these releases, one after another.
+fn frozen(releases: &[&str], name: &str) -> String {
+    let read = |release| {
+        fs::read_to_string(repository(&format!("pickands-cli/tests/released/{release}/{name}")))
+    };
+    let texts = releases.iter().map(|release| read(release).unwrap().trim_end().to_owned());
+    texts.collect::<Vec<_>>().join("\n\n")
+}
+
+const RELEASES: [&str; 2] = ["0.1.0", "0.2.0"];
+
+/// Release 0.1.0 had no codes. Each code that exists has a case that raises it.
+#[test]
+fn every_diagnostic_code_still_exists() {
+    let (released, current) = (frozen(&RELEASES[1..], "codes.txt"), codes());
+    let lost = released.split_whitespace().filter(|&code| !current.contains(code));
+    assert_eq!(lost.collect::<Vec<_>>(), [""; 0]);
+}
 
 /// Each line is a command, then its flags, some with the values that they listed.
 #[test]
 fn every_flag_and_choice_is_still_offered() {
-    for line in include_str!("../released/flags.txt").lines() {
+    for line in frozen(&RELEASES, "flags.txt").lines().filter(|line| !line.is_empty()) {
         let (command, flags) = line.split_once(": ").unwrap();
         let help = pipe(&format!("{command} -h"), "");
         for flag in flags.split(' ') {
@@ -89,7 +111,13 @@ fn every_json_key_is_still_printed_with_its_type() {
         "grid.toml",
         "models = ['logistic:alpha=0.5']\ndimensions = [2]\nsizes = [30]\npilots = ['madogram']\nresamples = 20\nreplicates = 2\n",
     );
-    for paragraph in include_str!("../released/keys.txt").split("\n\n") {
+    for (name, source) in [
+        ("grid.nc", "published/netcdf4-grid/grid.nc"),
+        ("lower.json", "saved/version-2-lower.json"),
+    ] {
+        fs::copy(repository(&format!("pickands-cli/tests/{source}")), scratch.path(name)).unwrap();
+    }
+    for paragraph in frozen(&RELEASES, "keys.txt").split("\n\n") {
         let (arguments, keys) = paragraph.split_once('\n').unwrap();
         let run = scratch.run(&format!("{arguments} --json"));
         let answer = run.json();

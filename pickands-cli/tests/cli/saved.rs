@@ -109,17 +109,23 @@ fn unknown_fields_and_windows_encodings_are_taken() {
     assert_eq!(pipe("eval --fit -", utf16).ok(), expected);
 }
 
+#[track_caller]
+fn assert_opens_whole(saved: &Value) {
+    let record = pickands_analysis::pickands::record::FitRecord::from_json(&saved.to_string());
+    let again: Value = serde_json::from_str(&record.unwrap().to_json()).unwrap();
+    for (key, value) in saved.as_object().unwrap() {
+        assert_eq!(&again[key], value, "{key}");
+    }
+}
+
 #[test]
 fn the_kinds_of_release_0_2_open_whole() {
     for kind in ["treated", "moments-clarabel", "focused-gpd"] {
-        let saved = frozen(kind);
-        let record =
-            pickands_analysis::pickands::record::FitRecord::from_json(&saved.to_string()).unwrap();
-        let again: Value = serde_json::from_str(&record.to_json()).unwrap();
-        for (key, value) in saved.as_object().unwrap() {
-            assert_eq!(&again[key], value, "{kind}: {key}");
-        }
+        assert_opens_whole(&frozen(kind));
     }
+    let lower = json_file("pickands-cli/tests/saved/version-2-lower.json");
+    assert_eq!(lower["version"], 2);
+    assert_opens_whole(&lower);
     let spatial = json_file("pickands-cli/tests/saved/models/brown-resnick.json").to_string();
     let found = pipe("eval --model-file - --at 1,1,0,0,0 --json", spatial).json();
     assert_near(&found["points"][0]["estimate"], 0.665_183_273_935_785_5, 1e-12);
