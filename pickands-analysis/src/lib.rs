@@ -23,12 +23,12 @@
 //! [options](Command::options), and calls [`run`].
 
 mod answer;
-mod blame;
 pub mod commands;
 mod content;
 mod csv;
 mod diagnostic;
 mod error;
+mod error_context;
 mod figure;
 mod fit_words;
 mod fitted;

@@ -71,8 +71,8 @@ pub mod internal {
     pub use crate::estimation::choice::smoothing_ladder;
     pub use crate::estimation::workers::values;
     pub use crate::pilot::{
-        Groups, Reordered, SHARPNESS, add_rank_influence, between, exponential, plain_madogram,
-        run_length, top_of,
+        FocusChoice, Groups, Reordered, SHARPNESS, add_rank_influence, exponential, plain_madogram,
+        pool, run_length, top_of,
     };
     pub use crate::student::{check_level, margin, student_quantile};
     pub mod pairwise {

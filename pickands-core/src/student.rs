@@ -19,6 +19,13 @@ pub struct Interval {
     pub upper: f64,
 }
 
+impl Interval {
+    #[doc(hidden)]
+    pub fn new(estimate: f64, lower: f64, upper: f64) -> Self {
+        Self { estimate, lower, upper }
+    }
+}
+
 /// Refuses a confidence level that is not strictly between 0 and 1.
 pub fn check_level(level: f64) -> Result<(), Error> {
     Error::check_range(

@@ -150,6 +150,30 @@ impl<T: Real> Model<T> {
         self.law.relative_error(self.dimension)
     }
 
+    /// Whether its values are normal or Student probabilities, which are integrated numerically.
+    #[doc(hidden)]
+    pub fn is_elliptical(&self) -> bool {
+        use Kind::{BrownResnick, ExtremalSkewT, ExtremalT, HuslerReiss};
+        matches!(self.spec.kind(), HuslerReiss | BrownResnick | ExtremalT | ExtremalSkewT)
+    }
+
+    /// Whether all its mass lies where variables move in step.
+    #[doc(hidden)]
+    pub fn is_singular(&self) -> bool {
+        matches!(self.spec.kind(), Kind::CompleteDependence | Kind::MaxLinear)
+    }
+
+    /// Its alpha, if it is a logistic model or one of that family's two limits.
+    #[doc(hidden)]
+    pub fn logistic_alpha(&self) -> Option<f64> {
+        match self.spec.kind() {
+            Kind::Logistic => self.spec.parameter("alpha")?.first().copied(),
+            Kind::Independence => Some(1.0),
+            Kind::CompleteDependence => Some(0.0),
+            _ => None,
+        }
+    }
+
     /// Not public API: see [`SetRates`].
     #[doc(hidden)]
     pub fn set_rates(&self, z: &[f64], for_each: ForEachSet<'_>) -> SetRates {

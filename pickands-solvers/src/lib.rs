@@ -52,7 +52,6 @@ mod clarabel;
 pub mod comparison;
 mod dense;
 mod eigen;
-mod ending;
 mod goldfarb_idnani;
 mod instance;
 #[cfg(feature = "interior-point")]
@@ -63,6 +62,7 @@ mod nnls;
 pub mod qps;
 mod reduced;
 mod sparse;
+mod termination;
 
 #[cfg(feature = "clarabel")]
 pub use self::clarabel::Clarabel;

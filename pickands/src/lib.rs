@@ -16,50 +16,31 @@
 //! [`ProjectionSolver`](solver::ProjectionSolver). This crate works in `f64`; `pickands-core`,
 //! `pickands-solvers` and `pickands-models` also take `f32`, and need no `std`.
 
-mod band;
-pub mod cluster;
-mod columns;
-pub mod diagnostic;
-mod error;
-mod estimator;
+mod data;
+mod estimation;
 #[cfg(feature = "argmin")]
 pub mod family;
-mod fit;
-mod focus;
 mod hypothesis;
-pub mod law;
-pub mod limits;
-mod location;
-mod max_stability;
-pub mod maxima;
-pub mod pairs;
-mod parallel;
-mod progress;
-mod random;
-mod refusal;
+mod network;
+mod problems;
 pub mod risk;
-mod screen;
-#[cfg(feature = "serde")]
-mod serial;
-pub mod series;
-mod simulate;
+mod runtime;
 #[cfg(feature = "serde")]
 pub mod study;
-mod upper_triangle;
-mod wide;
 
-pub use band::{Band, BandKind, BandOptions};
-pub use diagnostic::Diagnostic;
-pub use error::Error;
-pub use estimator::{Adequacy, Estimate, Estimator, Interval, Method, SieveChoice};
-pub use fit::{Fit, FitOptions, fit, fit_with, pairwise_coefficients, record};
-pub use focus::SharedPilot;
-pub use hypothesis::{
-    TestOptions, TestResult, TestedPair, test_exchangeability, test_independence,
+pub use data::{Dataset, DatasetOptions, law, maxima, series};
+pub use estimation::band::{Band, BandKind, BandOptions};
+pub use estimation::estimator::{Adequacy, Estimate, Estimator, Interval, Method, SieveChoice};
+pub use estimation::fit::{
+    Fit, FitOptions, fit, fit_dataset, fit_with, pairwise_coefficients, record,
 };
-pub use location::Location;
-pub use max_stability::{MaxStability, test_max_stability};
-pub use parallel::values_in_parallel;
+pub use estimation::shared_pilot::SharedPilot;
+pub use estimation::simulate::{NearestMixture, nearest_mixture, simulate};
+pub use hypothesis::{
+    MaxStability, TestOptions, TestResult, TestedPair, test_exchangeability, test_independence,
+    test_max_stability,
+};
+pub use network::{Location, cluster, pairs};
 pub use pickands_core::{
     BernsteinPolynomial, BernsteinSieve, Bivariate, DependenceFunction, Error as CoreError,
     FittedFunction, Gev, Ladder, Margins, MultiIndices, Pilot, PilotChoice, PilotEstimator,
@@ -67,9 +48,10 @@ pub use pickands_core::{
     SpectralMixture, SpectralSieve, StandardPilot, Ties, multivariate_madogram, rand, set_simd,
     top_focus,
 };
-pub use progress::Progress;
-pub use refusal::Refusal;
-pub use simulate::{NearestMixture, nearest_mixture, simulate};
+pub use problems::diagnostic::Diagnostic;
+pub use problems::{Error, Refusal, diagnostic, limits};
+pub use runtime::parallel::values_in_parallel;
+pub use runtime::progress::Progress;
 
 /// The least-squares problem, the trait of solvers, and the built-in ones.
 pub mod solver {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use pickands::record::FitRecord;
-use pickands::{DEFAULT_SEED, Fit, FitOptions, Progress, fit_with};
+use pickands::{DEFAULT_SEED, Fit, FitOptions, Progress, fit_dataset};
 use pickands_tables::{Dialect, Table};
 
 use crate::answer::{Answer, Words};
@@ -82,18 +82,16 @@ impl Request for FitRequest {
         let estimation = self.method.resolve(self.seed)?;
         let mut options = self.uncertainty.fit_options(&estimation.method, self.seed)?;
         let (overlay, points) = (self.overlay.read()?, self.points.read()?);
-        let Prepared { mut table, sample, treatment, mut diagnostics } =
-            estimation.read(&self.input)?;
+        let Prepared { mut table, data, mut diagnostics } = estimation.read(&self.input)?;
         // The sample has its own copy of the values.
         if let Some(table) = Arc::get_mut(&mut table) {
             table.columns = Vec::new();
         }
         let overlay = overlay.map(|overlay| overlay.build(table.names.len())).transpose()?;
         options.points = points.for_columns(&table.names)?;
-        estimation.describe(&mut options, &table, &treatment);
         let step = estimation.step_with_band(&table, &options).fitting_margins(false);
         let step = step.without_resampling(UncertaintyOptions::WITHOUT_RESAMPLING);
-        let fit = fit_with(&sample, &options, progress).map_err(|error| step.explain(error))?;
+        let fit = fit_dataset(&data, &options, progress).map_err(|error| step.explain(error))?;
         diagnostics.extend(Diagnostic::of_library(fit.diagnostics()));
         Ok(FitAnswer { fit, table, options, overlay, diagnostics })
     }

@@ -140,7 +140,13 @@ impl Diagnostic {
     }
 
     pub(crate) fn of_library(diagnostics: &[pickands::Diagnostic]) -> Vec<Self> {
-        diagnostics.iter().cloned().map(Self::Library).collect()
+        let own = |diagnostic: &pickands::Diagnostic| match diagnostic {
+            pickands::Diagnostic::GevByMoments { column, .. } => {
+                Self::GevByMoments { column: column.clone() }
+            }
+            other => Self::Library(other.clone()),
+        };
+        diagnostics.iter().map(own).collect()
     }
 
     pub(crate) fn of_saved(record: &FitRecord) -> Vec<Self> {

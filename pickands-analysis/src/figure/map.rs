@@ -6,7 +6,7 @@ use pickands::{DependenceFunction, Location};
 use super::Figure;
 use super::canvas::{Canvas, Font, Key, Mark, Position, Stroke, WIDTH};
 use super::chart::Chart;
-use super::ground::Ground;
+use super::map_axes::MapAxes;
 use super::palette::{CATEGORIES, MUTED, pale};
 
 /// More clusters than this would bury the map in labels.
@@ -23,7 +23,7 @@ pub fn draw(
     subtitle: &str,
 ) -> Figure {
     let mut canvas = Canvas::new(WIDTH, "Clusters and their extremal coefficients", subtitle);
-    let Ground { chart, at, cells } = Ground::draw(&mut canvas, places);
+    let MapAxes { chart, at, cells } = MapAxes::draw(&mut canvas, places);
     if let Some(cells) = &cells {
         let mut numbers = vec![None; places.len()];
         for (number, cluster) in clusters.iter().enumerate() {

@@ -4,7 +4,7 @@ use pickands::Location;
 
 use super::Figure;
 use super::canvas::{Canvas, Mark, WIDTH};
-use super::ground::Ground;
+use super::map_axes::MapAxes;
 use super::palette::{GRID, VERMILION};
 use super::theta_scale::{COLOURS, class, colour, colour_bar};
 
@@ -23,7 +23,7 @@ pub fn draw(columns: &[String], places: &[Location], thetas: &[f64], partners: P
         Partners::Within(km) => (format!("the mean of each place's pairs within {km} km"), None),
     };
     let mut canvas = Canvas::new(WIDTH, "Extremal coefficient", &subtitle);
-    let Ground { chart, at, cells } = Ground::draw(&mut canvas, places);
+    let MapAxes { chart, at, cells } = MapAxes::draw(&mut canvas, places);
     let class_of = |place: usize| match thetas[place] {
         _ if site == Some(place) => class(1.0),
         theta if theta.is_nan() => COLOURS,

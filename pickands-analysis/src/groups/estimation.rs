@@ -2,34 +2,31 @@
 
 use std::sync::Arc;
 
-use pickands::series::{Series, Treatment};
-use pickands::{CoreError, Estimator, FitOptions, Margins, Method, Sample, SpectralSieve, Ties};
+use pickands::series::Series;
+use pickands::{
+    Dataset, DatasetOptions, Estimator, FitOptions, Margins, Method, SpectralSieve, Ties,
+};
 use pickands_tables::{Note, Table};
 
 use super::record::RecordOptions;
 use super::table::TableOptions;
-use crate::blame::{Step, by_options, varies};
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
+use crate::error_context::{Step, by_options};
 
 /// What the options of the method come to.
 #[derive(Debug, Clone)]
 pub struct Estimation {
-    pub margins: Margins,
-    pub ties: Ties,
+    pub data: DatasetOptions,
     pub method: Method,
-    pub tail_fraction: Option<f64>,
     pub record: RecordOptions,
-    /// The margins in place of those above, if the rows are a day or less apart.
-    pub daily_margins: Option<Margins>,
     pub rows_per_year: Option<f64>,
 }
 
 /// A table whose columns are all fitted together.
 pub struct Prepared {
     pub table: Arc<Table>,
-    pub sample: Sample,
-    pub treatment: Treatment,
+    pub data: Dataset,
     /// Those of the table and the margins.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -40,50 +37,53 @@ impl Estimation {
     pub fn read(&self, input: &TableOptions) -> Result<Prepared> {
         let table = input.read_maxima(&|columns| self.check_width(columns))?;
         self.check_width(table.names.len())?;
-        let (series, mut diagnostics) = self.series(&table)?;
-        let step = self.step(&table).sized_by(&["columns"]);
-        let margins = self.daily_margins.filter(|_| table.is_daily).unwrap_or(self.margins);
-        let sample = match series.sample(margins, self.ties) {
-            Err(pickands::Error::Core(CoreError::BadColumn { column, .. }))
-                if margins == Margins::Gev && varies(&table, column) =>
-            {
-                diagnostics.push(Diagnostic::GevByMoments { column: table.names[column].clone() });
-                series.sample(Margins::GevMoments, self.ties)
-            }
-            sample => sample,
-        };
-        let sample = sample.map_err(|error| step.explain(error))?;
-        Ok(Prepared { table, sample, treatment: series.treatment, diagnostics })
+        let series = self.record.apply(&table, self.rows_per_year)?;
+        let data = Dataset::new(&series, &self.data)
+            .map_err(|error| self.step(&table).sized_by(&["columns"]).explain(error))?;
+        let diagnostics = self.diagnostics(&table, &series, data.diagnostics());
+        Ok(Prepared { table, data, diagnostics })
+    }
+
+    /// The margins of analyses that cut their own samples from a table.
+    pub fn margins(&self) -> Margins {
+        self.data.margins.unwrap_or_default()
+    }
+
+    pub fn ties(&self) -> Ties {
+        self.data.ties
     }
 
     /// A table's record made ready to fit, with what there is to say of both.
     pub fn series(&self, table: &Table) -> Result<(Series, Vec<Diagnostic>)> {
         let series = self.record.apply(table, self.rows_per_year)?;
-        let mut diagnostics = Diagnostic::of_table(&table.notes);
+        let diagnostics = self.diagnostics(table, &series, &series.diagnostics);
+        Ok((series, diagnostics))
+    }
+
+    /// Those of the table, and then those that the library `found`.
+    fn diagnostics(
+        &self,
+        table: &Table,
+        series: &Series,
+        found: &[pickands::Diagnostic],
+    ) -> Vec<Diagnostic> {
+        let (mut diagnostics, pilot) = (Diagnostic::of_table(&table.notes), &self.method.pilot);
         // Days serve if the pilot can pick out their extremes, and there are years of them to pick from.
-        let can_focus = self
-            .method
-            .pilot
-            .standard()
-            .is_some_and(|pilot| pilot.is_automatic() || pilot.focus().is_some());
+        let can_focus = pilot.focus().is_some() || pilot.at_focus(None).is_some();
         let year = series.treatment.rows_per_year.unwrap_or(0.0) * self.record.window as f64;
         if table.is_daily && !(can_focus && table.rows() as f64 >= year) {
             diagnostics.push(Diagnostic::Table(Note::RawSeries));
         }
-        diagnostics.extend(Diagnostic::of_library(&series.diagnostics));
-        Ok((series, diagnostics))
-    }
-
-    /// Tells a fit of the table's columns their names, and what was done to them.
-    pub fn describe(&self, options: &mut FitOptions, table: &Table, treatment: &Treatment) {
-        options.columns = Some(table.names.clone());
-        options.treatment = treatment.clone();
-        options.tail_fraction = self.tail_fraction;
+        diagnostics.extend(Diagnostic::of_library(found));
+        diagnostics
     }
 
     /// A step that fits this method to `table`, once its width has been checked.
     pub fn step<'a>(&self, table: &'a Table) -> Step<'a> {
-        let fits_margins = matches!(self.margins, Margins::Gev | Margins::GevMoments);
+        let fits_margins = match self.data.margins {
+            Some(margins) => matches!(margins, Margins::Gev | Margins::GevMoments),
+            None => self.data.in_units,
+        };
         let sized_by: &[_] = if self.method.solver.is_some() { &["solver"] } else { &[] };
         Step::on(table).fitting_margins(fits_margins).sized_by(sized_by)
     }
@@ -100,19 +100,12 @@ impl Estimation {
     }
 
     /// For a fit of all the table's columns that only serves another analysis, and needs no band.
-    pub fn without_band(
-        &self,
-        table: &Table,
-        treatment: &Treatment,
-        check: bool,
-        seed: u64,
-    ) -> FitOptions {
+    pub fn without_band(&self, check: bool, seed: u64) -> FitOptions {
         let mut options = FitOptions::default();
         options.method = self.method.clone();
         options.band = None;
         options.check = check;
         options.seed = seed;
-        self.describe(&mut options, table, treatment);
         options
     }
 

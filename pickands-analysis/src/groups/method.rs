@@ -4,7 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use pickands::solver::{Limited, ProjectionSolver, Solver};
-use pickands::{Margins, Method, PilotEstimator, SieveChoice, StandardPilot, Ties, limits};
+use pickands::{
+    DatasetOptions, Margins, Method, PilotEstimator, SieveChoice, StandardPilot, Ties, limits,
+};
 
 use super::estimation::Estimation;
 use super::record::RecordOptions;
@@ -18,6 +20,13 @@ const MARGINS: &[&str] =
     &["ranks", "ecdf", "gev", "gev-moments", "gpd", "uniform", "frechet", "gumbel"];
 const PILOTS: &[&str] =
     &["auto", "focused", "madogram", "pickands", "cfg", "hall-tajvidi", "power"];
+const SIEVES: [(&str, SieveName); 5] = [
+    ("auto", SieveName::Auto),
+    ("bernstein", SieveName::Bernstein),
+    ("bernstein-dominance", SieveName::BernsteinDominance),
+    ("spectral", SieveName::Spectral),
+    ("none", SieveName::None),
+];
 
 options! {
     /// Margins, pilot, sieve and solver.
@@ -42,13 +51,7 @@ options! {
         exponent: Option<f64> =>
             number("a number from 0.01 to 1", |g| (0.01..=1.0).contains(&g)).called("G"),
         /// What the pilot is projected on; none keeps the pilot [default: auto]
-        sieve: Option<SieveName> => choice([
-            ("auto", SieveName::Auto),
-            ("bernstein", SieveName::Bernstein),
-            ("bernstein-dominance", SieveName::BernsteinDominance),
-            ("spectral", SieveName::Spectral),
-            ("none", SieveName::None),
-        ]),
+        sieve: Option<SieveName> => choice(SIEVES),
         /// The degree of a Bernstein sieve, or auto. Alone, it means `sieve = bernstein`
         degree: Option<Setting<usize>> => whole(1..=limits::MAX_DEGREE).or_auto().called("K"),
         /// The smoothing of the spectral sieve, from 0 to below 1, or auto. Alone, it means
@@ -151,13 +154,8 @@ impl MethodOptions {
     /// Applies the preset and the defaults, and refuses options that do not go together.
     pub(crate) fn resolve(&self, seed: u64) -> Result<Estimation> {
         let (pilot, is_paper) = (self.pilot()?, self.preset == Some(Preset::Paper));
-        let takes_ecdf = matches!(
-            pilot.standard(),
-            Some(StandardPilot::Madogram | StandardPilot::Auto | StandardPilot::Focused { .. })
-        );
-        let usual = if is_paper && takes_ecdf { Margins::Ecdf } else { Margins::Ranks };
-        let margins = self.margins.unwrap_or(usual);
-        if margins == Margins::Ecdf && !takes_ecdf {
+        let margins = self.margins.or((is_paper && pilot.takes_ecdf()).then_some(Margins::Ecdf));
+        if margins == Some(Margins::Ecdf) && !pilot.takes_ecdf() {
             return Err(Error::conflict(
                 "margins",
                 "`margins = ecdf` reaches 1, which only `pilot = madogram` and focused can take; use `margins = ranks`",
@@ -168,7 +166,7 @@ impl MethodOptions {
         {
             return Err(Error::conflict("tail_fraction", "`tail_fraction` needs `margins = gpd`"));
         }
-        let margins = if self.tail_fraction.is_some() { Margins::Gpd } else { margins };
+        let margins = self.tail_fraction.map(|_| Margins::Gpd).or(margins);
         let ties = match self.ties {
             Some(TieRule::Random) => Ties::Random { seed },
             Some(TieRule::Max) => Ties::Max,
@@ -185,15 +183,9 @@ impl MethodOptions {
             let solver = Arc::new(self.solver.unwrap_or_default());
             method.solver = Some(Arc::new(Limited::new(solver, &stopping)));
         }
-        Ok(Estimation {
-            margins,
-            ties,
-            method,
-            tail_fraction: self.tail_fraction,
-            record: self.record.clone(),
-            daily_margins: None,
-            rows_per_year: None,
-        })
+        let mut data = DatasetOptions::default();
+        (data.margins, data.ties, data.tail_fraction) = (margins, ties, self.tail_fraction);
+        Ok(Estimation { data, method, record: self.record.clone(), rows_per_year: None })
     }
 
     fn pilot(&self) -> Result<Arc<dyn PilotEstimator>> {
@@ -250,30 +242,25 @@ impl MethodOptions {
             (None, Some(SieveChoice::BernsteinDominance { degree })) => degree,
             _ => degree,
         };
-        match (self.sieve.unwrap_or_else(|| self.implied_sieve()), degree, smoothing) {
-            (_, Some(_), Some(_)) => Err(Error::conflict(
-                "degree",
-                "`degree` is for a Bernstein sieve and `smoothing` for the spectral one; give only one",
-            )),
-            (SieveName::Auto, None, None) => Ok(SieveChoice::Auto),
-            (SieveName::None, None, None) => Ok(SieveChoice::None),
-            (SieveName::Auto | SieveName::Bernstein, _, None) => {
-                Ok(SieveChoice::Bernstein { degree: degree_or_preset })
+        let sieve = self.sieve.unwrap_or_else(|| self.implied_sieve());
+        let degree = match sieve {
+            SieveName::Bernstein | SieveName::BernsteinDominance => degree_or_preset,
+            _ => degree,
+        };
+        let name = SIEVES.iter().find(|(_, one)| *one == sieve).map_or("auto", |(name, _)| name);
+        SieveChoice::from_name(name, degree, smoothing).map_err(|_| {
+            match (self.degree.and_then(Setting::fixed), smoothing) {
+                (Some(_), Some(_)) => Error::conflict(
+                    "degree",
+                    "`degree` is for a Bernstein sieve and `smoothing` for the spectral one; give only one",
+                ),
+                (Some(_), None) => Error::conflict(
+                    "degree",
+                    "`degree` needs `sieve = bernstein` or bernstein-dominance",
+                ),
+                (None, _) => Error::conflict("smoothing", "`smoothing` needs `sieve = spectral`"),
             }
-            (SieveName::BernsteinDominance, _, None) => {
-                Ok(SieveChoice::BernsteinDominance { degree: degree_or_preset })
-            }
-            (SieveName::Auto | SieveName::Spectral, None, _) => {
-                Ok(SieveChoice::Spectral { smoothing })
-            }
-            (_, Some(_), _) => Err(Error::conflict(
-                "degree",
-                "`degree` needs `sieve = bernstein` or bernstein-dominance",
-            )),
-            (_, None, _) => {
-                Err(Error::conflict("smoothing", "`smoothing` needs `sieve = spectral`"))
-            }
-        }
+        })
     }
 
     fn implied_sieve(&self) -> SieveName {

@@ -4,8 +4,8 @@ use pickands::series::{Gaps, Series, SeriesOptions, Times};
 use pickands::{Refusal, limits};
 use pickands_tables::Table;
 
-use crate::blame::Step;
 use crate::error::{Error, Result};
+use crate::error_context::Step;
 use crate::options::options;
 use crate::options::rules::{choice, switch, text, whole};
 

@@ -50,6 +50,13 @@ pub struct Band<T: Real = f64> {
     pub upper: Vec<T>,
 }
 
+impl<T: Real> Band<T> {
+    #[doc(hidden)]
+    pub fn new(lower: Vec<T>, upper: Vec<T>) -> Self {
+        Self { lower, upper }
+    }
+}
+
 type Progress<'a> = &'a (dyn Fn(usize, usize) -> ControlFlow<()> + Sync);
 
 impl<T: Real> Estimate<T> {
@@ -75,11 +82,7 @@ impl<T: Real> Estimate<T> {
         check_level(options.level)?;
         let (spread, workers) = (self.spread()?, &*self.tools.workers);
         let floor = spread.overall()?.mean_variance;
-        let pilots = workers::values(workers, self.pilot(), points)?;
-        let fits = match self.projection() {
-            Some(_) => workers::values(workers, self, points)?,
-            None => pilots.clone(),
-        };
+        let [pilots, fits] = self.pilot_and_fit(points)?;
         let quantile = self.critical_value(spread, options, progress)?;
         let tasks: Vec<&[T]> =
             points.as_flat().chunks(POINTS_PER_TASK * self.dimension()).collect();

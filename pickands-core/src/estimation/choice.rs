@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use super::candidate::Candidate;
 use super::estimate::Estimate;
+use super::reference_fit::{Design, Projected, Reference, ReferenceFit};
 use super::workers::{self, Workers};
-use super::yardstick::{Design, Projected, Yardstick};
 use crate::solver::{ProjectionSolver, SolverError};
 use crate::{DependenceFunction, Error, Points, Projector, Real, SpectralSieve};
 
@@ -23,29 +23,29 @@ pub(super) fn choose<T: Real>(
 ) -> Result<(), Error> {
     let solver = own_solver.unwrap_or(&*estimate.tools.solver);
     let mut search = Search { latest: None, refusal: None };
-    let mut kept: Option<Yardstick<T>> = None;
+    let mut kept: Option<ReferenceFit<T>> = None;
     let mut is_settled = false;
     for candidate in candidates {
-        let yardstick = match kept.take() {
-            Some(yardstick) if yardstick.design.points == candidate.design => yardstick,
-            _ => estimate.yardstick(Design::even(candidate.design.clone()))?,
+        let reference_fit = match kept.take() {
+            Some(reference_fit) if reference_fit.design.points == candidate.design => reference_fit,
+            _ => estimate.reference_fit(Design::even(candidate.design.clone()))?,
         };
-        is_settled = search.accepts(kept.insert(yardstick), candidate.projector(solver))?;
+        is_settled = search.accepts(kept.insert(reference_fit), candidate.projector(solver))?;
         if is_settled {
             break;
         }
     }
     if let Some(design) = spectral.filter(|_| !is_settled) {
-        let yardstick = match kept {
-            Some(yardstick) if yardstick.design == design => yardstick,
-            _ => estimate.yardstick(design)?,
+        let reference_fit = match kept {
+            Some(reference_fit) if reference_fit.design == design => reference_fit,
+            _ => estimate.reference_fit(design)?,
         };
         let atoms = SpectralSieve::atoms_for(estimate.sample())?;
         for smoothing in smoothing_ladder(&*estimate.tools.workers, estimate.pilot())? {
             if smoothing == T::zero() && own_solver.is_none() {
-                search.latest = Some(yardstick.judged(yardstick.unsmoothed.clone()));
+                search.latest = Some(reference_fit.with_adequacy(reference_fit.unsmoothed.clone()));
             } else if search
-                .accepts(&yardstick, yardstick.design.spectral(&atoms, smoothing, solver))?
+                .accepts(&reference_fit, reference_fit.design.spectral(&atoms, smoothing, solver))?
             {
                 break;
             }
@@ -67,16 +67,20 @@ impl<T: Real> Search<T> {
     /// A candidate that the solver does not take is passed over.
     fn accepts(
         &mut self,
-        yardstick: &Yardstick<T>,
+        reference_fit: &ReferenceFit<T>,
         projector: Result<Projector<T>, Error>,
     ) -> Result<bool, Error> {
         if let Err(Error::Solver(refusal @ SolverError::Unsupported { .. })) = projector {
             self.refusal.get_or_insert(refusal);
             return Ok(false);
         }
-        let projected =
-            yardstick.judged(Projected::new(projector?, &yardstick.design, &yardstick.values)?);
-        Ok(self.latest.insert(projected).adequacy.is_some_and(|adequacy| adequacy.adequate))
+        let projected = reference_fit.with_adequacy(Projected::new(
+            projector?,
+            &reference_fit.design,
+            &reference_fit.values,
+        )?);
+        let reference = self.latest.insert(projected).reference;
+        Ok(matches!(reference, Reference::Known(adequacy) if adequacy.adequate))
     }
 }
 

@@ -1,19 +1,19 @@
-use alloc::{boxed::Box, sync::Arc};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
 
 use once_cell::race::OnceBox;
 
 use super::candidate::Candidate;
+use super::reference_fit::{Adequacy, Design, Projected, Reference, ReferenceFit};
 use super::spread::Spread;
 use super::workers::{self, Workers};
-use super::yardstick::{Adequacy, Design, Projected, Yardstick};
 use crate::density::{Derivatives, PairPoint};
-use crate::pilot::Completed;
+use crate::pilot::{Completed, FocusChoice};
 use crate::solver::{ProjectionSolver, SolverError};
 use crate::student::{Interval, check_level, margin, theta_interval};
 use crate::{
-    DependenceFunction, Error, Ladder, Pilot, PilotChoice, PilotEstimator, PilotReason, Points,
-    Projection, Projector, Real, Sample, SpectralSieve,
+    DependenceFunction, Error, Ladder, Pilot, PilotEstimator, PilotReason, Points, Projection,
+    Projector, Real, Sample, SpectralSieve,
 };
 
 /// An estimate of A, with the sample and pilot behind it. It is a [`DependenceFunction`].
@@ -22,7 +22,7 @@ pub struct Estimate<T: Real = f64> {
     sample: Sample<T>,
     pilot: Completed<T>,
     pilot_estimator: Arc<dyn PilotEstimator<T>>,
-    choice: Option<Arc<PilotChoice>>,
+    choice: Option<Arc<FocusChoice>>,
     spread: Arc<OnceBox<Spread<T>>>,
     pub(super) projected: Option<Projected<T>>,
     pub(super) refusal: Option<SolverError>,
@@ -35,7 +35,7 @@ pub(super) struct Tools<T: Real> {
     pub solver: Arc<dyn ProjectionSolver<T>>,
     pub workers: Arc<dyn Workers>,
     /// For two columns, an atom at each design point gives every Pickands function's values there,
-    /// so the rows' angles add nothing and one prepared yardstick serves all samples.
+    /// so the rows' angles add nothing and one prepared reference fit serves all samples.
     on_a_line: Option<Arc<Candidate<T>>>,
 }
 
@@ -59,16 +59,13 @@ impl<T: Real> Estimate<T> {
         sample: &Sample<T>,
         tools: Tools<T>,
     ) -> Result<Self, Error> {
-        let choice = estimator.standard().map(|pilot| Arc::new(PilotChoice::new(pilot, sample)));
-        let pilot_estimator = match &choice {
-            Some(choice) => Arc::new(choice.pilot),
-            None => Arc::clone(estimator),
-        };
+        let (settled, choice) = FocusChoice::settle(&**estimator, sample).unzip();
+        let pilot_estimator = settled.unwrap_or_else(|| Arc::clone(estimator));
         Ok(Self {
             sample: sample.clone(),
             pilot: Completed::new(sample, |sample| pilot_estimator.estimate(sample))?,
             pilot_estimator,
-            choice,
+            choice: choice.map(Arc::new),
             spread: Arc::default(),
             projected: None,
             refusal: None,
@@ -91,9 +88,9 @@ impl<T: Real> Estimate<T> {
         &self.pilot_estimator
     }
 
-    /// The focus, if the pilot is the focused one.
+    /// The pilot's [focus](PilotEstimator::focus), if it has one.
     pub fn focus(&self) -> Option<f64> {
-        self.choice.as_ref()?.pilot.focus()
+        self.pilot_estimator.focus()
     }
 
     /// Why an automatic pilot is not the madogram.
@@ -131,14 +128,46 @@ impl<T: Real> Estimate<T> {
     /// # Errors
     /// If that fit is past the [`limits`](crate::limits), or fails.
     pub fn adequacy(&self) -> Result<Option<Adequacy>, Error> {
-        match &self.projected {
-            Some(Projected { adequacy: None, projector, projection, design_weights }) => {
-                let design =
-                    Design { points: projector.design().clone(), weights: design_weights.clone() };
-                Ok(Some(self.yardstick(design)?.judge(projection)))
+        let Some(projected) = &self.projected else { return Ok(None) };
+        let reference = match projected.reference {
+            Reference::Known(adequacy) => return Ok(Some(adequacy)),
+            Reference::Itself => projected.projection.mean_squared_residual,
+            Reference::Unknown => {
+                let points = projected.projector.design().clone();
+                let design = Design { points, weights: projected.design_weights.clone() };
+                self.reference_fit(design)?.unsmoothed.projection.mean_squared_residual
             }
-            other => Ok(other.as_ref().and_then(|projected| projected.adequacy)),
-        }
+        };
+        let variance = self.spread()?.overall()?.mean_variance;
+        Ok(Some(Adequacy::of(&projected.projection, reference, variance)))
+    }
+
+    /// The same pilot, projected on the unsmoothed spectral sieve with these atoms, at a design with
+    /// these weights.
+    #[doc(hidden)]
+    pub fn projected_at(
+        mut self,
+        atoms: &Points<T>,
+        (points, weights): (Points<T>, Vec<T>),
+        solver: &dyn ProjectionSolver<T>,
+    ) -> Result<Self, Error> {
+        let design = Design { points, weights };
+        let values = workers::values(&*self.tools.workers, self.pilot(), &design.points)?;
+        let projected =
+            Projected::new(design.spectral(atoms, T::zero(), solver)?, &design, &values)?;
+        self.projected = Some(Projected { reference: Reference::Itself, ..projected });
+        Ok(self)
+    }
+
+    /// The values of the pilot, and of the estimate, at some points.
+    #[doc(hidden)]
+    pub fn pilot_and_fit(&self, points: &Points<T>) -> Result<[Vec<T>; 2], Error> {
+        let pilots = workers::values(&*self.tools.workers, self.pilot(), points)?;
+        let fits = match self.projected {
+            Some(_) => workers::values(&*self.tools.workers, self, points)?,
+            None => pilots.clone(),
+        };
+        Ok([pilots, fits])
     }
 
     /// The rows in each of the runs that intervals and bands go by; 1 for independent rows.
@@ -164,7 +193,7 @@ impl<T: Real> Estimate<T> {
         Ok(theta_interval(self.dimension(), fit, pilot, margin))
     }
 
-    pub(super) fn yardstick(&self, design: Design<T>) -> Result<Yardstick<T>, Error> {
+    pub(super) fn reference_fit(&self, design: Design<T>) -> Result<ReferenceFit<T>, Error> {
         let Tools { solver, workers, on_a_line } = &self.tools;
         let projector = match on_a_line {
             Some(shared) if shared.design == design.points => shared.projector(&**solver)?,
@@ -173,7 +202,7 @@ impl<T: Real> Estimate<T> {
         let values = workers::values(&**workers, self.pilot(), &design.points)?;
         let unsmoothed = Projected::new(projector, &design, &values)?;
         let variance = self.spread()?.overall()?.mean_variance;
-        Ok(Yardstick { design, values, variance, unsmoothed })
+        Ok(ReferenceFit { design, values, variance, unsmoothed })
     }
 
     pub(super) fn spread(&self) -> Result<&Spread<T>, Error> {

@@ -5,8 +5,8 @@ use super::candidate::Candidate;
 use super::choice::choose;
 use super::estimate::{Estimate, Tools};
 use super::method::{Method, SieveChoice};
+use super::reference_fit::{Design, Projected};
 use super::workers::{self, OneThread, Workers};
-use super::yardstick::{Design, Projected};
 use crate::solver::{Limited, ProjectionSolver};
 use crate::{Error, PilotEstimator, Points, Real, Sample, Sieve, SpectralSieve};
 
@@ -49,7 +49,7 @@ impl<T: Real> Estimator<T> {
             Error::check_range("the grid's resolution", grid as f64, grid != 1, "2 or more")?;
             Points::lattice(dimension, grid)
         };
-        // The yardstick must be exact, so it heeds a cancellation but no other limit.
+        // The reference fit must be exact, so it heeds a cancellation but no other limit.
         let solver = match &method.solver {
             Some(own) => Arc::new(Limited::new(solver, &own.stopping().cancel_only())),
             None => solver,

@@ -14,7 +14,7 @@ pub struct Method<T: Real = f64> {
     pub sieve: SieveChoice<T>,
     /// The resolution of the design lattice. Default: the sieve's own design.
     pub grid: Option<usize>,
-    /// A solver for the candidate sieves alone, so that solvers are compared by one yardstick.
+    /// A solver for the candidate sieves alone, so that solvers are compared by one reference fit.
     /// Default: the [`Estimator`](super::Estimator)'s.
     pub solver: Option<Arc<dyn ProjectionSolver<T>>>,
 }

@@ -22,13 +22,13 @@ mod estimate;
 mod estimator;
 mod method;
 pub(crate) mod pairwise;
+mod reference_fit;
 mod spread;
 pub(crate) mod workers;
-mod yardstick;
 
 pub use band::{Band, BandOptions};
 pub use estimate::Estimate;
 pub use estimator::Estimator;
 pub use method::{Method, SieveChoice};
+pub use reference_fit::Adequacy;
 pub use workers::{OneThread, Workers};
-pub use yardstick::Adequacy;

@@ -1,6 +1,7 @@
 //! The sampling error of a pilot, as vectors whose inner products are its covariances.
 
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
+use core::cell::OnceCell;
 
 use once_cell::race::OnceBox;
 
@@ -60,14 +61,15 @@ impl<T: Real> Spread<T> {
         workers: &dyn Workers,
     ) -> Result<Self, Error> {
         let centre = Points::centre(sample.dimension())?;
+        let known = OnceCell::new();
+        let influence = || known.get_or_init(|| imputed.influence_unchecked(centre.as_flat()));
         let run = run_length(sample, || {
             let by_madogram = || {
                 StandardPilot::Madogram.estimate(sample).ok()?.influence_unchecked(centre.as_flat())
             };
-            let values = imputed.influence_unchecked(centre.as_flat()).or_else(by_madogram);
-            values.into_iter().flatten().map(T::as_f64).collect()
+            influence().clone().or_else(by_madogram).into_iter().flatten().map(T::as_f64).collect()
         });
-        let focus = estimator.standard().and_then(|pilot| pilot.focus()).unwrap_or(1.0);
+        let focus = estimator.focus().unwrap_or(1.0);
         let most = MAX_ROWS.max((ROWS_ABOVE_FOCUS * focus) as usize).max(RUNS * run);
         let mut times: Vec<usize> = sample.source_rows().collect();
         // A column that is nearly constant may be wholly so in the subsample.
@@ -81,9 +83,13 @@ impl<T: Real> Spread<T> {
             None => (sample, Arc::clone(imputed.first())),
         };
         let (rows, share) = (part.rows(), part.rows() as f64 / sample.rows() as f64);
-        let (source, scale) = match pilot.influence(centre.as_flat())? {
-            Some(values) if values.len() != rows => {
-                return Err(PilotFault::InfluenceLength { values: values.len(), rows }.into());
+        let length = match subsample {
+            Some(_) => pilot.influence(centre.as_flat())?.map(|values| values.len()),
+            None => influence().as_ref().map(Vec::len),
+        };
+        let (source, scale) = match length {
+            Some(values) if values != rows => {
+                return Err(PilotFault::InfluenceLength { values, rows }.into());
             }
             Some(_) => {
                 let groups = Groups::of_runs(times.into_iter(), run);

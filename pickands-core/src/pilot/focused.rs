@@ -81,25 +81,28 @@ pub fn top_of(rows: usize, window: Option<usize>) -> f64 {
 
 impl<T: Real> Focused<T> {
     pub fn new(focus: f64, sample: &Sample<T>) -> Result<Self, Error> {
-        let columns: Vec<&[T]> = sample.columns().collect();
-        let value = |column: usize, row: usize| T::of(exponential(sample, columns[column][row]));
-        Self::with(focus, sample, value, |stored| Some(MarginalTerm::new(stored)))
+        Self::with(focus, sample, None, |stored| Some(MarginalTerm::new(stored)))
     }
 
-    /// The pilots at several foci, for few points. They share the work of the logarithms.
-    pub fn at_each(foci: &[f64], sample: &Sample<T>) -> impl Iterator<Item = Result<Self, Error>> {
-        let all: Vec<T> =
-            sample.columns().flatten().map(|&u| T::of(exponential(sample, u))).collect();
-        let rows = sample.rows();
-        foci.iter().map(move |&focus| {
-            Self::with(focus, sample, |column, row| all[column * rows + row], |_| None)
-        })
+    /// Visits the pilot at each of these ascending foci, for few points. Each takes its logarithms
+    /// from the one before, whose rows include its own.
+    pub fn at_each(
+        foci: &[f64],
+        sample: &Sample<T>,
+        mut visit: impl FnMut(f64, &Self),
+    ) -> Result<(), Error> {
+        let mut lower = None;
+        for &focus in foci {
+            let pilot = Self::with(focus, sample, lower.as_ref(), |_| None)?;
+            visit(focus, lower.insert(pilot));
+        }
+        Ok(())
     }
 
     fn with(
         focus: f64,
         sample: &Sample<T>,
-        exponential_at: impl Fn(usize, usize) -> T,
+        lower: Option<&Self>,
         marginal: impl Fn(&[T]) -> Option<MarginalTerm<T>>,
     ) -> Result<Self, Error> {
         Error::check_range("the focus", focus, focus >= 1.0 && focus.is_finite(), "1 or more")?;
@@ -118,10 +121,19 @@ impl<T: Real> Focused<T> {
         let mut place = vec![u32::MAX; sample.rows()];
         leading.iter().zip(0..).for_each(|(&row, at)| place[row as usize] = at);
         let mut tiles = Tiles::new(leading.len(), sample.dimension());
+        let uniform: Vec<&[T]> = sample.columns().collect();
+        let exponentials = |column: usize| -> Vec<T> {
+            let Some(lower) = lower else {
+                let at = |&row: &u32| T::of(exponential(sample, uniform[column][row as usize]));
+                return leading.iter().map(at).collect();
+            };
+            let (mut known, mut rows) = (lower.tiles.column(column), lower.leading.iter());
+            known.retain(|_| rows.next().is_some_and(|&row| place[row as usize] != u32::MAX));
+            known
+        };
         let parts = sample.ascending_rows().zip(sample.observations());
         let column = |(index, (ascending, values)): (usize, (&[u32], &[T]))| {
-            let stored: Vec<T> =
-                leading.iter().map(|&row| exponential_at(index, row as usize)).collect();
+            let stored = exponentials(index);
             tiles.set_column(index, &stored);
             let places = ascending.iter().map(|&row| place[row as usize]);
             let margin = match sample.fitted_margins().get(index) {

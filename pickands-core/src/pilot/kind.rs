@@ -78,6 +78,14 @@ impl StandardPilot {
         matches!(self, Self::Auto | Self::Focused { focus: None })
     }
 
+    /// What an automatic pilot becomes, if the data need this focus, or none.
+    pub(super) fn settled(self, focus: Option<f64>) -> Self {
+        match (self, focus) {
+            (Self::Auto, None) => Self::Madogram,
+            _ => Self::Focused { focus: focus.or(Some(1.0)) },
+        }
+    }
+
     /// The pilot with this [`name`](Self::name).
     pub fn from_name(name: &str) -> Option<Self> {
         let corrected = [Self::Madogram, Self::Pickands, Self::Cfg, Self::HallTajvidi, Self::POWER];

@@ -1,10 +1,9 @@
-//! Theta by level, and the pilot that it calls for.
+//! Theta by threshold.
 
 use alloc::{vec, vec::Vec};
 
 use super::focused::{Focused, top_focus};
-use super::kind::StandardPilot;
-use super::mean::between;
+use super::mean::pool;
 use super::runs::{Groups, run_length};
 use super::traits::Pilot;
 use crate::student::{Interval, check_level, margin};
@@ -71,16 +70,15 @@ impl Ladder {
         let foci: Vec<f64> =
             (0..).map(|rung| f64::from(1 << rung)).take_while(|&focus| focus <= top).collect();
         let (mut steps, mut groups) = (Vec::new(), None);
-        for (pilot, &focus) in Focused::at_each(&foci, sample).zip(&foci) {
-            let pilot = pilot?;
+        Focused::at_each(&foci, sample, |focus, pilot| {
             let influence =
                 || pilot.influence_unchecked(w).into_iter().flatten().map(T::as_f64).collect();
             let groups =
                 groups.get_or_insert_with(|| Groups::new(sample, run_length(sample, influence)));
-            let sums = groups.influence(&pilot, w).into_iter();
+            let sums = groups.influence(pilot, w).into_iter();
             let deviations = sums.map(|sum| scale * (sum / sample.rows() as f64)).collect();
             steps.push(Step { focus, theta: pilot.extremal_coefficient().as_f64(), deviations });
-        }
+        })?;
         if !sample.imputations().is_empty() {
             add_imputations(&mut steps, &foci, sample.imputations())?;
         }
@@ -130,73 +128,14 @@ fn add_imputations<T: Real>(
 ) -> Result<(), Error> {
     let mut thetas: Vec<Vec<f64>> = steps.iter().map(|step| vec![step.theta]).collect();
     for sample in imputations {
-        for (thetas, pilot) in thetas.iter_mut().zip(Focused::at_each(foci, sample)) {
-            thetas.push(pilot?.extremal_coefficient().as_f64());
-        }
+        let mut found = Vec::new();
+        Focused::at_each(foci, sample, |_, pilot| found.push(pilot.extremal_coefficient()))?;
+        thetas.iter_mut().zip(found).for_each(|(thetas, theta)| thetas.push(theta.as_f64()));
     }
     for (step, thetas) in steps.iter_mut().zip(thetas) {
-        step.theta = thetas.iter().sum::<f64>() / thetas.len() as f64;
-        step.deviations.extend(between(thetas));
+        let (mean, between) = pool(thetas);
+        step.theta = mean;
+        step.deviations.extend(between);
     }
     Ok(())
-}
-
-/// The pilot that an automatic one stands for on a sample.
-///
-/// [`StandardPilot::Auto`] is the madogram if the automatic focus is 1, and either d <= 3 or
-/// n >= 2 d^2, where its bias is at most about one standard error. Otherwise it is the focused
-/// pilot.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct PilotChoice {
-    /// A pilot that is not automatic.
-    pub pilot: StandardPilot,
-    /// Why the madogram would not do, if the choice was automatic and it would not.
-    pub reason: Option<PilotReason>,
-    /// What the choice rests on, if it was automatic and the sample has one.
-    pub ladder: Option<Ladder>,
-}
-
-/// Why the madogram is wrong for a sample.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(rename_all = "kebab-case")
-)]
-#[non_exhaustive]
-pub enum PilotReason {
-    /// Theta changes with the level.
-    LevelsDiffer,
-    /// There are too many columns for the rows, which biases it low.
-    ManyColumns,
-}
-
-impl PilotChoice {
-    /// Makes the choice. A pilot that is not automatic stands for itself.
-    pub fn new<T: Real>(pilot: StandardPilot, sample: &Sample<T>) -> Self {
-        if !pilot.is_automatic() {
-            return Self { pilot, reason: None, ladder: None };
-        }
-        let ladder = Ladder::new(sample).ok();
-        let focus = ladder.as_ref().map_or(1.0, Ladder::automatic_focus);
-        // Without a ladder the focused pilot fails, where the madogram still gives an answer.
-        let rows = if ladder.is_some() { sample.rows() } else { usize::MAX };
-        Self { ladder, ..Self::at_focus(pilot, focus, rows, sample.dimension()) }
-    }
-
-    /// The choice for an automatic `pilot`, when the focus is settled.
-    #[doc(hidden)]
-    pub fn at_focus(pilot: StandardPilot, focus: f64, rows: usize, dimension: usize) -> Self {
-        let is_wide = dimension > 3 && rows < 2 * dimension * dimension;
-        let reason = match focus > 1.0 {
-            true => Some(PilotReason::LevelsDiffer),
-            false => is_wide.then_some(PilotReason::ManyColumns),
-        };
-        let pilot = match (pilot, reason) {
-            (StandardPilot::Auto, None) => StandardPilot::Madogram,
-            _ => StandardPilot::Focused { focus: Some(focus) },
-        };
-        Self { pilot, reason, ladder: None }
-    }
 }

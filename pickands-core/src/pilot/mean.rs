@@ -35,18 +35,18 @@ impl<T: Real> Completed<T> {
     pub fn between(&self, w: &[T]) -> Vec<f64> {
         match &self.0[..] {
             [_] => Vec::new(),
-            all => between(all.iter().map(|pilot| pilot.value_unchecked(w).as_f64()).collect()),
+            all => pool(all.iter().map(|pilot| pilot.value_unchecked(w).as_f64()).collect()).1,
         }
     }
 }
 
-/// From one value for each of two or more imputations, deviations whose squares add up to (1 + 1/m)
-/// times their variance.
-pub fn between(mut values: Vec<f64>) -> Vec<f64> {
+/// Rubin's rule. From one value for each of m >= 2 imputations: their mean, and deviations whose
+/// squares add up to (1 + 1/m) times their variance.
+pub fn pool(mut values: Vec<f64>) -> (f64, Vec<f64>) {
     let count = values.len() as f64;
     let (mean, scale) = (values.iter().sum::<f64>() / count, (1.0 + 1.0 / count) / (count - 1.0));
     values.iter_mut().for_each(|value| *value = (*value - mean) * libm::sqrt(scale));
-    values
+    (mean, values)
 }
 
 impl<T: Real> DependenceFunction<T> for Completed<T> {

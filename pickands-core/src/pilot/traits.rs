@@ -1,4 +1,4 @@
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 
 use super::kind::StandardPilot;
 use crate::{DependenceFunction, Error, Real, Sample, simplex};
@@ -14,7 +14,24 @@ pub trait PilotEstimator<T: Real = f64>: Send + Sync {
         Vec::new()
     }
 
-    /// The built-in pilot that this is, if it is one.
+    /// The return period, in rows, of the threshold at which the method measures dependence, if it
+    /// rests on the largest values alone. Fits record it, and intervals and risks allow for it.
+    fn focus(&self) -> Option<f64> {
+        None
+    }
+
+    /// For a method that leaves its focus to the data or to the question: the method to use once
+    /// that is chosen. The `focus` is `None` where the data are max-stable and need none.
+    fn at_focus(&self, _focus: Option<f64>) -> Option<Arc<dyn PilotEstimator<T>>> {
+        None
+    }
+
+    /// Whether it can take [`Margins::Ecdf`](crate::Margins::Ecdf), which reach 1.
+    fn takes_ecdf(&self) -> bool {
+        false
+    }
+
+    /// The built-in pilot that this is, for serde and for the fast path of many pairs.
     #[doc(hidden)]
     fn standard(&self) -> Option<StandardPilot> {
         None

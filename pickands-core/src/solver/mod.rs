@@ -6,6 +6,7 @@ pub(crate) mod block;
 mod constraints;
 mod design_matrix;
 mod kkt;
+mod kkt_cache;
 mod limited;
 mod listed;
 mod listing;
@@ -13,7 +14,6 @@ mod magnitude;
 #[cfg(feature = "serde")]
 mod open_ends;
 mod problem;
-mod receipt;
 mod row;
 #[cfg(feature = "serde")]
 mod serial;

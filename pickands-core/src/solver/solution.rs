@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 
 use super::kkt::{Multipliers, Residuals};
-use super::{problem::Problem, receipt::Receipt, stopping::Stop};
+use super::{kkt_cache::KktCache, problem::Problem, stopping::Stop};
 use crate::{Real, solver_error::SolverError};
 
 /// How well a [`Solution`] meets the optimality conditions.
@@ -67,7 +67,7 @@ pub struct Solution<T: Real = f64> {
     /// What the method added to the diagonal of a numerically singular D; 0 if nothing.
     pub ridge: T,
     #[cfg_attr(feature = "serde", serde(skip))]
-    receipt: Receipt<T>,
+    kkt_cache: KktCache<T>,
 }
 
 impl<T: Real> Solution<T> {
@@ -100,9 +100,9 @@ impl<T: Real> Solution<T> {
         target: &[T],
         tolerance: Option<f64>,
     ) -> Result<Self, SolverError> {
-        let mut receipt = core::mem::take(&mut self.receipt);
+        let mut kkt_cache = core::mem::take(&mut self.kkt_cache);
         (self.objective, self.residuals) =
-            receipt.assess(problem, target, &self.x, &mut self.multipliers)?;
+            kkt_cache.assess(problem, target, &self.x, &mut self.multipliers)?;
         if self.status.is_finished() { self.graded(tolerance) } else { Ok(self) }
     }
 
@@ -204,8 +204,8 @@ impl<T: Real> Candidate<T> {
         status: Status,
     ) -> Result<Solution<T>, SolverError> {
         let Self { solver, x, mut multipliers, iterations } = self;
-        let mut receipt = Receipt::default();
-        let (objective, residuals) = receipt.assess(problem, target, &x, &mut multipliers)?;
+        let mut kkt_cache = KktCache::default();
+        let (objective, residuals) = kkt_cache.assess(problem, target, &x, &mut multipliers)?;
         let ridge = T::zero();
         Ok(Solution {
             solver,
@@ -216,7 +216,7 @@ impl<T: Real> Candidate<T> {
             status,
             iterations,
             ridge,
-            receipt,
+            kkt_cache,
         })
     }
 }

@@ -36,6 +36,10 @@ pub struct ModelSpec {
 }
 
 impl ModelSpec {
+    pub(crate) fn kind(&self) -> Kind {
+        self.kind
+    }
+
     /// The family's name, such as `"husler_reiss"`. A preset has that of its family.
     pub fn name(&self) -> &'static str {
         self.kind.name()

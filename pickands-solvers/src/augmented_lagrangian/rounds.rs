@@ -10,8 +10,8 @@ use super::form::Form;
 use super::local::Local;
 use super::subproblem::{Minimiser, minimise};
 use crate::dense::largest;
-use crate::ending::Judge;
 use crate::reduced::Reduced;
+use crate::termination::TerminationCheck;
 
 /// Up to this size, a dominance block's facets are few enough to list.
 const LISTED_SIZE: usize = 2;
@@ -67,7 +67,7 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
         let Self { name, reduced, form, .. } = self;
         let linear_term = reduced.linear_term(target)?;
         let budget = budget.capped(self.max_iterations, 20_000);
-        let judge = Judge { problem: &reduced.problem, target, budget };
+        let termination = TerminationCheck { problem: &reduced.problem, target, budget };
         let candidate = |x: &[f64], multipliers: &[f64], iterations| {
             reduced.candidate(name, x, form.multipliers(reduced, multipliers), iterations)
         };
@@ -83,15 +83,15 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
                 |x: &[f64]| Rc::new(Local::new(form, &linear_term, x, &multipliers, penalty));
             let (mut local, size) = (near(&x), largest(&x).max(1.0));
             for _ in 0..RUNS_A_ROUND {
-                if let Some(stop) = judge.budget.stop(iterations) {
+                if let Some(stop) = termination.budget.stop(iterations) {
                     let last = candidate(&x, &local.multipliers_after(&stay), iterations);
-                    return judge.last(last, Some(stop));
+                    return termination.last(last, Some(stop));
                 }
                 let run = minimise(
                     &*self.minimiser,
                     &local,
                     0.1 * TOLERANCE * size,
-                    &judge.budget,
+                    &termination.budget,
                     iterations,
                 )
                 .map_err(|error| failure(error.to_string()))?;
@@ -109,7 +109,9 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
             add_scaled(&mut change, -1.0, &multipliers);
             multipliers = updated;
             let error = largest(&change) / penalty / size;
-            if let Some(solution) = judge.early(error, || candidate(&x, &multipliers, iterations)) {
+            if let Some(solution) =
+                termination.early(error, || candidate(&x, &multipliers, iterations))
+            {
                 return Ok(solution);
             }
             let (is_feasible, has_stalled) = (!(error > TOLERANCE), error > 0.5 * last_error);
@@ -122,7 +124,7 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
             if penalty < CALM_PENALTY {
                 penalty *= if error > 0.1 * last_error { 10.0 } else { 1.0 };
             } else if is_feasible || has_stalled {
-                match judge.last(candidate(&x, &multipliers, iterations), None) {
+                match termination.last(candidate(&x, &multipliers, iterations), None) {
                     Ok(solution) if solution.status == Status::Optimal => return Ok(solution),
                     found => best = better(best, found.ok()),
                 }
@@ -132,7 +134,7 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
             idle = if error < 0.999 * least_error { 0 } else { idle + 1 };
             (last_error, least_error) = (error, least_error.min(error));
         }
-        let last = judge.last(candidate(&x, &multipliers, iterations), None);
+        let last = termination.last(candidate(&x, &multipliers, iterations), None);
         let Some(mut solution) = better(best, last.clone().ok()) else {
             return last.map_err(|error| complaint.map_or(error, failure));
         };

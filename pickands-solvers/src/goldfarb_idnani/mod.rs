@@ -13,9 +13,9 @@ use pickands_core::solver::{
 };
 
 use crate::dense::largest;
-use crate::ending::Judge;
 use crate::named::Solver;
 use crate::reduced::Reduced;
+use crate::termination::TerminationCheck;
 use active::{ActiveSet, Enforced};
 use factor::Factor;
 use oracle::{Cut, Oracle};
@@ -110,8 +110,8 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
             return Err(SolverError::Infeasible);
         }
         let budget = budget.capped(self.max_iterations, 10_000 + 1_000 * reduced.free.len());
-        let judge = Judge { problem: &reduced.problem, target, budget };
-        let mut solution = self.iterate(&mut set, &mut oracle, &judge)?;
+        let termination = TerminationCheck { problem: &reduced.problem, target, budget };
+        let mut solution = self.iterate(&mut set, &mut oracle, &termination)?;
         solution.ridge = self.factor.ridge * reduced.curvature;
         Ok(solution)
     }
@@ -131,21 +131,21 @@ impl<T: Real> Prepared<T> {
         &self,
         set: &mut ActiveSet<T>,
         oracle: &mut Oracle<T>,
-        judge: &Judge<T>,
+        termination: &TerminationCheck<T>,
     ) -> Result<Solution<T>, SolverError> {
         let mut tolerance = T::of(4.0) * T::epsilon();
         let mut is_settled = true;
         loop {
             // Equalities, warm starts and settling take their steps without asking.
-            if let Some(cap) = judge.budget.max_iterations().filter(|&cap| set.steps > cap) {
+            if let Some(cap) = termination.budget.max_iterations().filter(|&cap| set.steps > cap) {
                 set.steps = cap;
-                return judge.last(self.candidate(set), Some(Stop::IterationLimit));
+                return termination.last(self.candidate(set), Some(Stop::IterationLimit));
             }
             let size = largest(&set.x).max(T::one());
             // A row that is missed by no more than the active ones are is met to rounding.
             let cut = oracle.most_violated(&set.x, tolerance * size);
             match cut {
-                None if is_settled => return judge.last(self.candidate(set), None),
+                None if is_settled => return termination.last(self.candidate(set), None),
                 None => {
                     // Each return to work must ask less, or rounding could keep it going for ever.
                     tolerance *= T::of(2.0);
@@ -154,7 +154,8 @@ impl<T: Real> Prepared<T> {
                 }
                 Some(cut) => {
                     let violation = -cut.slack(&set.x) / size;
-                    if let Some(solution) = judge.early(violation.as_f64(), || self.candidate(set))
+                    if let Some(solution) =
+                        termination.early(violation.as_f64(), || self.candidate(set))
                     {
                         return Ok(solution);
                     }
@@ -172,10 +173,10 @@ impl<T: Real> Prepared<T> {
                         is_settled = true;
                         continue;
                     }
-                    match set.enforce(cut, &judge.budget) {
+                    match set.enforce(cut, &termination.budget) {
                         Enforced::Holds => is_settled = false,
                         Enforced::Stopped(stop) => {
-                            return judge.last(self.candidate(set), Some(stop));
+                            return termination.last(self.candidate(set), Some(stop));
                         }
                         Enforced::RuledOut if is_settled && !(violation <= T::epsilon().sqrt()) => {
                             return Err(SolverError::Infeasible);

@@ -14,9 +14,9 @@ use pickands_core::solver::{
 };
 use pickands_core::{Real, limits};
 
-use crate::ending::Judge;
 use crate::named::Solver;
 use crate::reduced::Reduced;
+use crate::termination::TerminationCheck;
 use form::Form;
 use path::{Ending, Path};
 use point::Point;
@@ -106,24 +106,24 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
             .filter(|_| self.form.lifted.is_empty())
             .map(|earlier| self.reduced.free_part(&earlier.x));
         let budget = budget.capped(self.max_iterations, 200);
-        let judge = Judge { problem: &self.reduced.problem, target, budget };
+        let termination = TerminationCheck { problem: &self.reduced.problem, target, budget };
         let candidate = |point: &Point, iterations| {
             let multipliers = self.form.multipliers(&self.reduced, &point.y, &point.z);
             self.reduced.candidate(NAME, &point.v, multipliers, iterations)
         };
         let mut is_enough =
-            |point: &Point, estimate| judge.early(estimate, || candidate(point, 0)).is_some();
+            |point: &Point, estimate| termination.early(estimate, || candidate(point, 0)).is_some();
         let path = Path::new(&self.form, &linear_term);
         let (best, iterations, ending) =
-            path.follow(near.as_deref(), &judge.budget, &mut is_enough);
-        let solution = || judge.last(candidate(&best, iterations), None);
+            path.follow(near.as_deref(), &termination.budget, &mut is_enough);
+        let solution = || termination.last(candidate(&best, iterations), None);
         match ending {
             Ending::Finished => solution(),
             Ending::Infeasible => Err(SolverError::Infeasible),
             Ending::Stopped(Stop::Cancelled, _) => Err(SolverError::Cancelled),
             Ending::Stopped(stop, last) => match solution() {
                 Ok(solution) if solution.status == Status::Optimal => Ok(solution),
-                _ => judge.last(candidate(&last, iterations), Some(stop)),
+                _ => termination.last(candidate(&last, iterations), Some(stop)),
             },
         }
     }

@@ -11,8 +11,8 @@ use pickands_core::solver::{
     SolverError, Status, Stop,
 };
 
-use crate::ending::Judge;
 use crate::reduced::Reduced;
+use crate::termination::TerminationCheck;
 use relaxation::Relaxation;
 pub use solver::{Cones, Iterate, ListedSolver};
 
@@ -92,7 +92,8 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
         let mut listed = self.listed.clone();
         let linear_term = self.problem.linear_term(target)?;
         listed.linear = linear_term.iter().map(|a| -a.as_f64() / self.curvature).collect();
-        let judge = Judge { problem: &self.problem, target, budget: budget.clone() };
+        let termination =
+            TerminationCheck { problem: &self.problem, target, budget: budget.clone() };
         let mut relaxation = Relaxation::new(self.problem.constraints(), self.solver.cones());
         let (mut iterations, mut tolerance, mut idle) = (0, budget.tolerance(), 0);
         let mut best =
@@ -104,14 +105,14 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
             let (x, mut candidate) = found?;
             iterations = iterations.saturating_add(candidate.iterations);
             candidate.iterations = iterations;
-            let outcome = judge.last(candidate.clone(), None);
+            let outcome = termination.last(candidate.clone(), None);
             let residual = residual_of(&outcome);
             let is_enough = budget.tolerance().is_some_and(|tolerance| residual <= tolerance);
             let is_optimal = outcome.as_ref().is_ok_and(|found| found.status == Status::Optimal);
             match budget.stop(iterations) {
                 Some(Stop::Cancelled) => return Err(SolverError::Cancelled),
                 stop if is_enough || (is_optimal && stop.is_some()) => return outcome,
-                Some(stop) => return judge.last(candidate, Some(stop)),
+                Some(stop) => return termination.last(candidate, Some(stop)),
                 None => {}
             }
             idle = if residual < 0.9 * residual_of(&best) { 0 } else { idle + 1 };

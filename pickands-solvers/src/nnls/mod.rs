@@ -14,8 +14,8 @@ use pickands_core::solver::{
 };
 
 use crate::dense::{Columns, largest, norm};
-use crate::ending::Judge;
 use crate::named::Solver;
+use crate::termination::TerminationCheck;
 use passive::PassiveSet;
 use square::Square;
 use stacked::Stacked;
@@ -158,7 +158,7 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
         let mut columns = Columns::zeros(stacked_target.len(), CANDIDATES);
         let (mut iterations, mut idle, mut least_shortfall) = (0, 0, T::infinity());
         let budget = budget.capped(self.max_iterations, 1_000 + 30 * design.columns());
-        let judge = Judge { problem: &self.problem, target, budget };
+        let termination = TerminationCheck { problem: &self.problem, target, budget };
         let candidate = |set: &PassiveSet<T>, slopes: &[T], iterations| {
             Candidate::new(
                 NAME,
@@ -172,13 +172,13 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
             * T::of_count(2 * target.len());
         loop {
             let slopes = stacked.slopes(design, &set.residual);
-            if let Some(stop) = judge.budget.stop(iterations) {
-                return judge.last(candidate(&set, &slopes, iterations), Some(stop));
+            if let Some(stop) = termination.budget.stop(iterations) {
+                return termination.last(candidate(&set, &slopes, iterations), Some(stop));
             }
             iterations += 1;
             let estimate = slopes.iter().copied().fold(T::zero(), T::max) / steep;
             if let Some(solution) =
-                judge.early(estimate.as_f64(), || candidate(&set, &slopes, iterations))
+                termination.early(estimate.as_f64(), || candidate(&set, &slopes, iterations))
             {
                 return Ok(solution);
             }
@@ -191,10 +191,17 @@ impl<T: Real> PreparedSolver<T> for Prepared<T> {
                 if !is_exact && stacked.is_refuted_by(&shortfalls) {
                     return Err(SolverError::Infeasible);
                 }
-                return judge.last(candidate(&set, &slopes, iterations), None);
+                return termination.last(candidate(&set, &slopes, iterations), None);
             }
             stacked.gather(design, &chosen, &mut columns);
-            self.work_among(&chosen, &columns, noise, &mut set, &mut iterations, &judge.budget);
+            self.work_among(
+                &chosen,
+                &columns,
+                noise,
+                &mut set,
+                &mut iterations,
+                &termination.budget,
+            );
             let has_fallen = norm(&set.residual) < before * (T::one() - T::of(4.0) * T::epsilon());
 
             // The method of multipliers: aim each heavy row past its bound by what it lacks.

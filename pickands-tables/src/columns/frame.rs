@@ -18,7 +18,6 @@ use crate::table;
 use crate::text::decode::Document;
 use crate::text::header::Numeric;
 use crate::text::layout::Layout;
-use crate::text::row::Row;
 
 /// A table with more cells than this takes long enough to read that sizes are checked first.
 const LARGE: usize = 1_000_000;
@@ -43,7 +42,7 @@ pub fn read(document: &Document, request: Request) -> Result<Frame> {
 /// Surveys every row, unless the first few already show that there are too many numbers or columns.
 fn survey(layout: &Layout, request: Request) -> Result<Survey> {
     if layout.most_rows.saturating_mul(layout.width()) > LARGE {
-        let sample = Survey::of_first(100 / Row::weight(layout.width()), layout)?;
+        let sample = Survey::of_first(layout.sampled_rows(100), layout)?;
         let asked = asked_columns(layout, request.options);
         let selection = match asked.is_empty() {
             true => {

@@ -53,10 +53,9 @@ fn detect(records: &Records) -> Parting {
 fn score(mut records: Records) -> Score {
     let mut cells = Vec::new();
     let (mut rows, mut split_rows, mut clean_rows, mut value_bytes) = (0, 0, 0, 0);
-    // A very long line counts as several, and by its bytes, so that all delimiters see the same ones.
     let mut surplus = 0;
     while rows + surplus < 200 {
-        surplus += (records.peek_line().len() / 40_000).min(15);
+        surplus += records.sampling_cost() - 1;
         if records.at_comment() {
             records.skip_lines(1);
             continue;

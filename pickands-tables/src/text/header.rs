@@ -60,9 +60,10 @@ impl<'a> Head<'a> {
                 records.skip_lines(1);
                 continue;
             }
+            let cost = records.sampling_cost();
             let Some(row) = Row::read(&mut records, codes)? else { break };
             if row.filled().next().is_some() {
-                weight += Row::weight(row.cells.len());
+                weight += cost;
                 rows.push(Row { comments: std::mem::take(&mut comments), ..row });
             }
         }

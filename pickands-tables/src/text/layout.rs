@@ -263,6 +263,11 @@ impl<'a> Layout<'a> {
             && self.header.iter().any(|name| cell::kind(name.text) == Kind::Word)
     }
 
+    /// How many rows to sample, where so many of ordinary length would do.
+    pub fn sampled_rows(&self, ordinary: usize) -> usize {
+        ordinary / self.data.sampling_cost()
+    }
+
     pub fn delimiter(&self) -> Parting {
         self.data.delimiter
     }

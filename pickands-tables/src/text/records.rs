@@ -68,6 +68,9 @@ fn trim(text: &str) -> &str {
 }
 
 impl<'a> Records<'a> {
+    /// The greatest [cost](Self::sampling_cost), which only a line of a grid has.
+    pub const GRID_LINE: usize = 20;
+
     pub fn new(text: &'a str, delimiter: Parting) -> Self {
         // Old DOS programs end a file with Ctrl-Z.
         let rest = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
@@ -91,6 +94,12 @@ impl<'a> Records<'a> {
     pub fn peek_line(&self) -> &'a str {
         let end = memchr::memchr2(b'\n', b'\r', self.rest.as_bytes());
         &self.rest[..end.unwrap_or(self.rest.len())]
+    }
+
+    /// How many lines the next one counts for, where the first few are sampled. It goes by bytes, so
+    /// that every delimiter samples the same lines.
+    pub fn sampling_cost(&self) -> usize {
+        (self.peek_line().len() / 10_000).clamp(1, Self::GRID_LINE)
     }
 
     pub fn skip_lines(&mut self, count: usize) {

@@ -38,11 +38,6 @@ impl<'a> Row<'a> {
         }))
     }
 
-    /// How many rows one of this width counts for, where the first few are sampled.
-    pub fn weight(width: usize) -> usize {
-        (width / 2_000).clamp(1, 20)
-    }
-
     /// A comment as a row, without its mark.
     pub fn of_comment(mut records: Records<'a>, codes: &Codes) -> Option<Self> {
         records.enter_comment();

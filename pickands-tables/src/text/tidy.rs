@@ -9,9 +9,6 @@ use crate::error::{Cause, Error, Oversize, Result};
 use crate::limits::{MAX_BYTES, MAX_COLUMNS};
 use crate::options::{Delimiter, Parting};
 
-/// No agency writes longer lines; those of a grid are slow to search.
-const LONGEST_LINE: usize = 100_000;
-
 /// The first of the opening records that passes a test under some delimiter, and what follows it.
 pub fn find_record<'a>(
     text: &'a str,
@@ -22,13 +19,13 @@ pub fn find_record<'a>(
     marks.into_iter().chain([Parting::Spaces]).find_map(|delimiter| {
         let (mut records, mut cells) = (Records::new(text, delimiter), Vec::new());
         let mut left = lines;
-        while left > 0 && records.peek_line().len() <= LONGEST_LINE {
+        while left > 0 && records.sampling_cost() < Records::GRID_LINE {
             let (start, is_comment) = (records.clone(), records.at_comment());
             records.next(&mut cells).ok()??;
             if test(trimmed(&cells)) {
                 return Some((start, records));
             }
-            left -= usize::from(!is_comment);
+            left = left.saturating_sub(if is_comment { 0 } else { start.sampling_cost() });
         }
         None
     })

@@ -1,9 +1,9 @@
 //! A family that suits the data at hand.
 
 use super::kind::{Family, MAX_PARAMETERS};
+use crate::data::upper_triangle::pairs;
 use crate::models::limits::MAX_MATRIX_DIMENSION;
 use crate::models::{Model, ModelError, Stations, Subset};
-use crate::upper_triangle::pairs;
 use crate::{Error, Refusal, limits};
 
 /// Distances must spread over more than this share of themselves to show a smoothness.

@@ -1,14 +1,15 @@
 //! Ranking by cross-validation.
 
+use pickands_core::internal::FocusChoice;
+
 use super::candidate::Candidate;
 use super::faces::{Faces, mean_square};
 use super::kind::{Family, Skipped};
 use super::least_squares::{self, FamilyFit};
 use crate::models::Stations;
-use crate::random::{self, Purpose};
-use crate::{
-    DependenceFunction, Error, PilotChoice, PilotEstimator, Progress, Refusal, Sample, parallel,
-};
+use crate::runtime::parallel;
+use crate::runtime::random::{self, Purpose};
+use crate::{DependenceFunction, Error, PilotEstimator, Progress, Refusal, Sample};
 
 const MAX_FOLDS: usize = 100;
 
@@ -120,8 +121,8 @@ pub fn compare(
 ) -> Result<Comparison, Error> {
     let families = Family::in_order(&options.families)?;
     // The folds keep the choice made on the whole sample.
-    let chosen = pilot.standard().map(|pilot| PilotChoice::new(pilot, sample).pilot);
-    let pilot = chosen.as_ref().map_or(pilot, |chosen| chosen);
+    let chosen = FocusChoice::settle(pilot, sample);
+    let pilot = chosen.as_ref().map_or(pilot, |(chosen, _)| &**chosen);
     let folds = Folds::new(sample, pilot, options, progress)?;
     let parts = folds.pilots.len();
     let tasks = parts * (families.len() + usize::from(reference.is_some()));

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::{DependenceFunction, Error, Points, parallel};
+use crate::runtime::parallel;
+use crate::{DependenceFunction, Error, Points};
 
 /// Up to this dimension every triple of variables is used.
 const MAX_DIMENSION_WITH_TRIPLES: usize = 8;

@@ -1,5 +1,7 @@
 //! Goodness of fit by parametric bootstrap (Genest, Kojadinovic, Neslehova and Yan 2011).
 
+use pickands_core::internal::FocusChoice;
+
 use super::candidate::Candidate;
 use super::faces::{Faces, mean_square};
 use super::kind::Family;
@@ -7,11 +9,9 @@ use super::least_squares;
 use super::likelihood::{LikelihoodOptions, best_member};
 use crate::hypothesis::{TestResult, TiedMargins, separate_rows};
 use crate::models::{Model, Sampler, Stations};
-use crate::random::{self, Purpose};
-use crate::{
-    Error, Margins, PilotChoice, PilotEstimator, Progress, Sample, TestOptions, Ties, limits,
-    parallel,
-};
+use crate::runtime::parallel;
+use crate::runtime::random::{self, Purpose};
+use crate::{Error, Margins, PilotEstimator, Progress, Sample, TestOptions, Ties, limits};
 
 /// How [`test_fit`] fits the family, to the sample and to each replicate.
 #[derive(Clone, Copy, Debug)]
@@ -44,8 +44,8 @@ pub fn test_fit(
     limits::check_replicates(options.replicates, 1, 1)?;
     let (sample, faces) = (separate_rows(sample, options)?, Faces::new(sample.dimension())?);
     // The replicates keep the choice made on the sample.
-    let chosen = pilot.standard().map(|pilot| PilotChoice::new(pilot, &sample).pilot);
-    let pilot = chosen.as_ref().map_or(pilot, |chosen| chosen);
+    let chosen = FocusChoice::settle(pilot, &sample);
+    let pilot = chosen.as_ref().map_or(pilot, |(chosen, _)| &**chosen);
     let fit_and_gap = |sample: &Sample| -> Result<(Model, f64), Error> {
         let target = faces.values(&pilot.estimate(sample)?)?;
         let (model, values) = match method {

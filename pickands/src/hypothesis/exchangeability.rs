@@ -5,8 +5,9 @@ use rand::seq::SliceRandom;
 use super::options::TestOptions;
 use super::ranks::{TiedMargins, all_pairs, leading_pair, separate_rows};
 use super::result::TestResult;
-use crate::random::{self, Purpose};
-use crate::{Error, Progress, Sample, limits, parallel};
+use crate::runtime::parallel;
+use crate::runtime::random::{self, Purpose};
+use crate::{Error, Progress, Sample, limits};
 
 /// A pair's function is compared at weights that are multiples of one over this.
 const RESOLUTION: usize = 12;

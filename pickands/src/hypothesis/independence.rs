@@ -4,8 +4,9 @@ use rand::seq::SliceRandom;
 use super::options::TestOptions;
 use super::ranks::{all_pairs, exponential_scores, leading_pair, separate_rows};
 use super::result::TestResult;
-use crate::random::{self, Purpose};
-use crate::{Error, Progress, Sample, limits, parallel};
+use crate::runtime::parallel;
+use crate::runtime::random::{self, Purpose};
+use crate::{Error, Progress, Sample, limits};
 
 /// Tests whether the columns are independent, against dependence of either sign in some pairs.
 ///

@@ -2,14 +2,15 @@
 
 mod exchangeability;
 mod independence;
+mod max_stability;
 mod options;
 mod ranks;
 mod result;
 
 pub use exchangeability::test_exchangeability;
 pub use independence::test_independence;
+pub use max_stability::{MaxStability, test_max_stability};
 pub use options::TestOptions;
 #[cfg(feature = "argmin")]
 pub(crate) use ranks::{TiedMargins, separate_rows};
-pub(crate) use ranks::{ascending_rows, ranked_subsample};
 pub use result::{TestResult, TestedPair};

@@ -4,8 +4,9 @@ use pickands_core::internal::dot;
 
 use super::options::TestOptions;
 use super::result::TestedPair;
-use crate::random::{self, Purpose};
-use crate::{Error, Margins, Refusal, Sample, Ties, limits, upper_triangle};
+use crate::data::upper_triangle;
+use crate::runtime::random::{self, Purpose};
+use crate::{Error, Margins, Refusal, Sample, Ties, limits};
 
 /// At most `options.max_rows` of the rows, under mean ranks.
 pub(crate) fn ranked_subsample(sample: &Sample, options: &TestOptions) -> Result<Sample, Error> {

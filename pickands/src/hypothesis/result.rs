@@ -1,6 +1,6 @@
 use crate::Error;
-use crate::band::successes;
 use crate::diagnostic::{Diagnostic, Resampled};
+use crate::estimation::band::successes;
 
 /// The outcome of a test.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,145 +1,197 @@
-//! The chances under one distribution.
+//! Joins data, an event and a joint model into a risk.
 
 use super::chance::Chance;
-use super::curve;
-use super::joint::{self, Joint};
-use super::levels::{ColumnLevel, Levels};
+use super::event::{AtLeast, Event};
+use super::levels::{ColumnLevel, Levels, past_ends};
+use super::model::JointModel;
 use super::options::RiskOptions;
-use super::result::{Conditional, Risk};
-use super::tally::Simulation;
+use super::query::Query;
+use super::result::{Conditional, EventRisk, Risk};
+use super::{back_test, uncertain_levels};
+use crate::data::columns::check_length;
+use crate::diagnostic::Resampled;
 use crate::law::Laws;
-use crate::{
-    DependenceFunction, Diagnostic, Error, Estimate, FittedFunction, Progress, nearest_mixture,
-};
+use crate::{Dataset, Diagnostic, Error, Progress};
 
-/// A fit that is sure to belong to a distribution, and how far it was moved to be so.
-pub(super) struct Distribution {
-    function: FittedFunction,
-    largest_change: Option<f64>,
+/// The probability of one event under a joint model, beside the rows of the data that lie in it.
+///
+/// # Errors
+/// If an option is out of range, the model or the event has another number of columns than the data,
+/// or the event needs values that the margins do not give.
+pub fn of_event(
+    data: &Dataset,
+    model: &dyn JointModel,
+    event: &dyn Event,
+    options: &RiskOptions,
+    progress: &dyn Progress,
+) -> Result<EventRisk, Error> {
+    let dimension = data.sample().dimension();
+    check_length("columns in the joint model", dimension, Some(model.dimension()))?;
+    check_length("levels", dimension, event.as_at_least().map(|event| event.levels.len()))?;
+    options.check(dimension)?;
+    options.check_intervals(dimension)?;
+    let query = Query::new(data.laws(), options, progress);
+    let chance = model.probability(event, &query)?;
+    query.check_values()?;
+    let predicted = data.sample().rows() as f64 * chance.probability;
+    Ok(EventRisk { chance, predicted, observed: back_test::observed(data, event, &query) })
 }
 
-impl Distribution {
-    pub fn of_fit(function: &FittedFunction) -> Result<Self, Error> {
-        if joint::is_distribution(function) {
-            return Ok(Self { function: function.clone(), largest_change: None });
-        }
-        Self::nearest(function)
-    }
-
-    pub fn of_estimate(estimate: &Estimate) -> Result<Self, Error> {
-        estimate
-            .projection()
-            .map_or_else(|| Self::nearest(estimate), |fit| Self::of_fit(&fit.function))
-    }
-
-    fn nearest(function: &dyn DependenceFunction) -> Result<Self, Error> {
-        let nearest = nearest_mixture(function)?;
-        Ok(Self {
-            function: FittedFunction::Spectral(nearest.mixture),
-            largest_change: Some(nearest.largest_change),
-        })
-    }
-
-    pub fn joint(&self) -> Joint<'_> {
-        Joint::of_fit(&self.function)
-    }
-
-    pub fn assess(&self, question: &Question, progress: &dyn Progress) -> Result<Risk, Error> {
-        let mut risk = question.assess(&self.joint(), progress)?;
-        risk.largest_change = self.largest_change;
-        risk.report(
-            self.largest_change.map(|largest_change| Diagnostic::MovedToMixture { largest_change }),
-        );
-        Ok(risk)
-    }
+/// The probabilities that at least r columns exceed their thresholds under a joint model, with a
+/// back-test on the data. Where the thresholds are values under fitted margins, the model's limits
+/// are widened by the error of those margins.
+///
+/// # Errors
+/// If a level or an option is out of range, the model has another number of columns than the data,
+/// or levels are [`Values`](Levels::Values) and the margins are ranks.
+pub fn of_joint_model(
+    data: &Dataset,
+    model: &dyn JointModel,
+    levels: &Levels,
+    options: &RiskOptions,
+    progress: &dyn Progress,
+) -> Result<Risk, Error> {
+    Question::of_data(data, levels, options, progress)?.answer(model)
 }
 
-/// Levels as they were asked, and as chances under the columns' laws.
+/// Thresholds as they were asked, and as probabilities under the margins.
 pub(super) struct Question<'a> {
-    pub asked: &'a Levels,
-    pub located: Vec<ColumnLevel>,
-    pub laws: &'a Laws,
-    pub options: &'a RiskOptions,
+    asked: &'a Levels,
+    pub levels: Vec<ColumnLevel>,
+    data: Option<&'a Dataset>,
+    pub query: Query<'a>,
 }
 
-impl Question<'_> {
-    pub fn assess(&self, joint: &Joint, progress: &dyn Progress) -> Result<Risk, Error> {
-        let RiskOptions { draws, seed, ref given, .. } = *self.options;
-        self.options.check(self.located.len())?;
-        let simulation = Simulation { draws, seed, progress };
-        let at_least = joint.chances(&self.located, &simulation)?;
-        let is_rough = |chance: &Chance| {
-            chance.standard_error.is_some_and(|error| 3.0 * error > chance.probability)
+impl<'a> Question<'a> {
+    /// A level past the end of a fitted distribution is no error, since the data give it an upper
+    /// limit.
+    pub fn of_data(
+        data: &'a Dataset,
+        asked: &'a Levels,
+        options: &'a RiskOptions,
+        progress: &'a dyn Progress,
+    ) -> Result<Self, Error> {
+        let laws = data.laws();
+        let levels = match laws.are_fitted() {
+            true => asked.locate(laws)?,
+            false => asked.locate_inside(laws, Some(data.names()))?,
         };
-        let rough = at_least.iter().position(is_rough);
-        let lost = joint::lost_digits(&at_least);
-        let both = |chances| curve::both(joint, chances);
-        let curve = match (self.options.curve, self.asked) {
-            (false, _) => Vec::new(),
-            (_, Levels::ReturnPeriods(periods))
-                if periods.iter().all(|period| *period == periods[0]) =>
-            {
-                curve::of_chance(periods[0].recip(), self.laws, &both)?
-            }
-            _ => curve::of_chance(at_least[1].probability, self.laws, &both)?,
+        options.check(levels.len())?;
+        options.check_intervals(levels.len())?;
+        Ok(Self { asked, levels, data: Some(data), query: Query::new(laws, options, progress) })
+    }
+
+    /// Where there are no data to test the answer on.
+    pub fn of_laws(
+        (laws, names): (&'a Laws, Option<&[String]>),
+        asked: &'a Levels,
+        options: &'a RiskOptions,
+        progress: &'a dyn Progress,
+    ) -> Result<Self, Error> {
+        let levels = asked.locate_inside(laws, options.columns.as_deref().or(names))?;
+        options.check(levels.len())?;
+        Ok(Self { asked, levels, data: None, query: Query::new(laws, options, progress) })
+    }
+
+    pub fn answer(&self, model: &dyn JointModel) -> Result<Risk, Error> {
+        let query = &self.query;
+        let mut risk = self.ask(model)?;
+        let Some(data) = self.data else {
+            return model.complete(&mut risk, query).map(|()| risk);
         };
-        let mut risk = Risk {
-            levels: self.located.clone(),
-            at_least,
-            given: conditionals(joint, &self.located, given, &simulation)?,
-            curve,
-            back_test: Vec::new(),
-            fading: None,
-            largest_change: None,
-            replicates: 0,
-            failed: 0,
-            warnings: Vec::new(),
-            diagnostics: Vec::new(),
+        if query.options.back_test {
+            risk.back_test =
+                back_test::of_risk(data, model, &risk, self.asked.are_values(), query)?;
+        }
+        self.add_observations(&mut risk, data);
+        let has_limits = query.confidence().is_some() && risk.any().limits.is_some();
+        let is_widened = has_limits && self.asked.are_values() && query.laws.are_fitted();
+        if is_widened {
+            uncertain_levels::widen(&mut risk, data, model, query)?;
+        }
+        order_limits(&mut risk.at_least);
+        model.complete(&mut risk, query)?;
+        if is_widened && risk.replicates == 0 {
+            risk.replicates = query.options.replicate_count(self.levels.len());
+            let (counts, level) = ((0, risk.replicates), query.options.level);
+            risk.report(Diagnostic::about_replicates(Resampled::Intervals, counts, level, 2));
+        }
+        let past_end = |(column, level, end, is_never): (usize, f64, f64, bool)| {
+            Diagnostic::LevelPastEnd { column: data.names()[column].clone(), level, end, is_never }
         };
-        risk.report(rough.map(|index| Diagnostic::RoughSimulation { draws, count: index + 1 }));
-        risk.report(lost);
+        risk.report(past_ends(query.laws, &self.levels).map(past_end));
         Ok(risk)
     }
-}
 
-/// The same levels, but that columns outside `set` never pass.
-pub(super) fn only(levels: &[ColumnLevel], set: impl Fn(usize) -> bool) -> Vec<ColumnLevel> {
-    let level = |(column, level): (usize, &ColumnLevel)| {
-        if set(column) { *level } else { ColumnLevel::of_chance(0.0) }
-    };
-    levels.iter().enumerate().map(level).collect()
-}
-
-/// The chance that every column of a set passes.
-pub(super) fn all_of(
-    joint: &Joint,
-    levels: &[ColumnLevel],
-    set: impl Fn(usize) -> bool,
-    simulation: &Simulation,
-) -> Result<Chance, Error> {
-    let size = (0..levels.len()).filter(|&column| set(column)).count();
-    Ok(joint.chances(&only(levels, set), simulation)?[size - 1])
-}
-
-pub(super) fn conditionals(
-    joint: &Joint,
-    levels: &[ColumnLevel],
-    given: &[usize],
-    simulation: &Simulation,
-) -> Result<Vec<Conditional>, Error> {
-    if given.is_empty() {
-        return Ok(Vec::new());
+    /// All that the model itself says.
+    fn ask(&self, model: &dyn JointModel) -> Result<Risk, Error> {
+        let (levels, query, options) = (&self.levels, &self.query, self.query.options);
+        check_length("columns in the joint model", levels.len(), Some(model.dimension()))?;
+        let at_least = model.at_least(levels, query)?;
+        check_length("probabilities from the joint model", levels.len(), Some(at_least.len()))?;
+        let mut risk = Risk::new(levels.clone(), at_least);
+        if !options.given.is_empty() {
+            let others = (0..levels.len()).filter(|column| !options.given.contains(column));
+            let chances = model.given(levels, &options.given, query)?;
+            let conditional = |(column, chance)| Conditional { column, chance, observed: None };
+            risk.given = others.zip(chances).map(conditional).collect();
+        }
+        if options.curve {
+            let probability = match self.asked {
+                Levels::ReturnPeriods(periods) if periods.iter().all(|&one| one == periods[0]) => {
+                    periods[0].recip()
+                }
+                _ => risk.all().probability,
+            };
+            risk.curve = model.curve(probability, query)?;
+        }
+        let errors = numerical_errors(&risk.at_least, options.draws);
+        risk.report(errors);
+        Ok(risk)
     }
-    let base = all_of(joint, levels, |at| given.contains(&at), simulation)?.probability;
-    let conditional = |column: usize| {
-        let both = all_of(joint, levels, |at| at == column || given.contains(&at), simulation)?;
-        let chance = Chance {
-            probability: (both.probability / base).clamp(0.0, 1.0),
-            standard_error: both.standard_error.map(|error| error / base),
-            integration_error: both.integration_error.map(|error| error / base),
-            limits: None,
+
+    /// What the rows say of the conditional probabilities, and of the curve's values where no
+    /// distribution does.
+    fn add_observations(&self, risk: &mut Risk, data: &Dataset) {
+        let given = &self.query.options.given;
+        let rows_with = |other: Option<usize>| {
+            let all = AtLeast::all_of(&self.levels, |at| given.contains(&at) || other == Some(at));
+            let event = AtLeast { in_units: self.asked.are_values(), ..all };
+            back_test::observed(data, &event, &self.query)
         };
-        Ok(Conditional { column, chance, observed: None })
+        let base = if given.is_empty() { 0.0 } else { rows_with(None) };
+        for other in &mut risk.given {
+            other.observed = (base >= 1.0).then(|| rows_with(Some(other.column)) / base);
+        }
+        for (column, level) in
+            risk.curve.iter_mut().flat_map(|point| point.levels.iter_mut().enumerate())
+        {
+            level.value = level.value.or_else(|| data.empirical_level(column, level.probability));
+        }
+    }
+}
+
+/// That at least r columns exceed is no likelier than that fewer do, so neither are its limits.
+fn order_limits(at_least: &mut [Chance]) {
+    let mut ceiling = (1.0, 1.0);
+    for chance in at_least {
+        chance.limits = chance.limits.map(|(lower, upper)| {
+            (lower.min(ceiling.0), upper.min(ceiling.1).max(chance.probability))
+        });
+        ceiling = chance.limits.unwrap_or(ceiling);
+    }
+}
+
+/// About the first probability that simulation left rough, and the first that integration did.
+fn numerical_errors(at_least: &[Chance], draws: usize) -> Vec<Diagnostic> {
+    let is_rough = |chance: &Chance| {
+        chance.standard_error.is_some_and(|error| 3.0 * error > chance.probability)
     };
-    (0..levels.len()).filter(|column| !given.contains(column)).map(conditional).collect()
+    let rough = at_least.iter().position(is_rough);
+    let lost = (1..).zip(at_least).find_map(|(count, chance)| {
+        let (probability, error) = (chance.probability, chance.integration_error?);
+        Some(Diagnostic::LostDigits { count, probability, error })
+    });
+    let rough = rough.map(|index| Diagnostic::RoughSimulation { draws, count: index + 1 });
+    rough.into_iter().chain(lost).collect()
 }

@@ -1,12 +1,70 @@
-//! How many columns passed their levels in the rows of the record.
+//! The rows of the data that lie in an event, beside those that a model predicts.
 
-use super::levels::ColumnLevel;
-use crate::Sample;
-use crate::law::Laws;
-use crate::screen::ties::runs;
+use pickands_core::internal::exponential;
+
+use super::chance::Chance;
+use super::counts::{at_least, how_many};
+use super::event::{Event, Row};
+use super::levels::{ColumnLevel, highest_period};
+use super::model::JointModel;
+use super::query::Query;
+use super::result::{BackTest, Risk};
+use crate::data::screen::ties::runs;
+use crate::runtime::parallel;
+use crate::{Dataset, Error, Sample};
+
+/// The test at the thresholds asked, and then at equal return periods of 2, 4, 8, ... rows.
+pub(super) fn of_risk(
+    data: &Dataset,
+    model: &dyn JointModel,
+    risk: &Risk,
+    in_units: bool,
+    query: &Query,
+) -> Result<Vec<BackTest>, Error> {
+    let (sample, inner) = (data.sample(), query.estimates_only());
+    let test = |levels: &[ColumnLevel], chances: &[Chance]| BackTest {
+        return_periods: levels.iter().map(|level| level.probability.recip()).collect(),
+        predicted: chances.iter().map(|chance| sample.rows() as f64 * chance.probability).collect(),
+        observed: by_rank(sample, levels),
+        passed: None,
+    };
+    let count = highest_period(sample).log2() as usize;
+    let others = parallel::try_map(count, "back-test", query.progress(), |step| {
+        let levels = vec![ColumnLevel::of_chance(f64::from(2 << step).recip()); risk.levels.len()];
+        let refitted = model.refitted(&levels)?;
+        Ok(test(&levels, &refitted.as_deref().unwrap_or(model).at_least(&levels, &inner)?))
+    })?;
+    let passed = in_units.then(|| by_value(data, &risk.levels));
+    Ok([BackTest { passed, ..test(&risk.levels, &risk.at_least) }]
+        .into_iter()
+        .chain(others)
+        .collect())
+}
+
+/// The rows that lie in an event.
+pub(super) fn observed(data: &Dataset, event: &dyn Event, query: &Query) -> f64 {
+    let sample = data.sample();
+    match event.as_at_least() {
+        Some(event) if event.in_units => by_value(data, &event.levels)[event.count - 1],
+        Some(event) => by_rank(sample, &event.levels)[event.count - 1],
+        None => {
+            let columns: Vec<_> = sample.columns().zip(sample.observations()).collect();
+            let (mut exceedances, mut values) =
+                (vec![0.0; columns.len()], vec![0.0; columns.len()]);
+            let is_in = |&row: &usize| {
+                for (column, (uniform, observed)) in columns.iter().enumerate() {
+                    exceedances[column] = -(-exponential(sample, uniform[row])).exp_m1();
+                    values[column] = data.laws().sign(column) * observed[row];
+                }
+                event.contains(&Row { values: Some(&values), ..query.row(&exceedances) })
+            };
+            (0..sample.rows()).filter(is_in).count() as f64
+        }
+    }
+}
 
 /// For r = 1 to d, the rows in which at least r columns are among their n p largest.
-pub(super) fn observed(sample: &Sample, levels: &[ColumnLevel]) -> Vec<f64> {
+fn by_rank(sample: &Sample, levels: &[ColumnLevel]) -> Vec<f64> {
     let rows = sample.rows() as f64;
     let (mut whole, mut partial) = (vec![0_u16; sample.rows()], Vec::new());
     for ((values, ascending), level) in
@@ -35,11 +93,11 @@ pub(super) fn observed(sample: &Sample, levels: &[ColumnLevel]) -> Vec<f64> {
     at_least(exactly)
 }
 
-/// The same for the values themselves, if the levels have values.
-pub(super) fn passed(sample: &Sample, levels: &[ColumnLevel], laws: &Laws) -> Option<Vec<f64>> {
-    let mut counts = vec![0; sample.rows()];
-    for (column, (values, level)) in sample.observations().zip(levels).enumerate() {
-        let level = laws.sign(column) * level.value?;
+/// The same for the values themselves. A threshold without a value is never exceeded.
+fn by_value(data: &Dataset, levels: &[ColumnLevel]) -> Vec<f64> {
+    let mut counts = vec![0; data.sample().rows()];
+    for (column, (values, level)) in data.sample().observations().zip(levels).enumerate() {
+        let level = level.value.map_or(f64::INFINITY, |value| data.laws().sign(column) * value);
         counts
             .iter_mut()
             .zip(values)
@@ -47,27 +105,5 @@ pub(super) fn passed(sample: &Sample, levels: &[ColumnLevel], laws: &Laws) -> Op
     }
     let mut exactly = vec![0.0; levels.len() + 1];
     counts.into_iter().for_each(|count| exactly[count] += 1.0);
-    Some(at_least(exactly))
-}
-
-/// The chances that 0, 1, 2, ... of some independent events happen.
-pub(super) fn how_many(chances: impl Iterator<Item = f64>) -> Vec<f64> {
-    let mut exactly = vec![1.0];
-    for chance in chances {
-        exactly.push(0.0);
-        for count in (1..exactly.len()).rev() {
-            exactly[count] = exactly[count] * (1.0 - chance) + exactly[count - 1] * chance;
-        }
-        exactly[0] *= 1.0 - chance;
-    }
-    exactly
-}
-
-/// From the amounts for exactly 0 to d, those for at least 1 to d.
-pub(super) fn at_least(mut exactly: Vec<f64>) -> Vec<f64> {
-    for count in (1..exactly.len()).rev() {
-        exactly[count] = exactly[count].max(0.0);
-        exactly[count - 1] += exactly[count];
-    }
-    exactly.split_off(1)
+    at_least(exactly)
 }

@@ -14,6 +14,20 @@ pub struct Chance {
 }
 
 impl Chance {
+    /// A probability with no error and no limits. Set the other fields where they are known.
+    pub fn new(probability: f64) -> Self {
+        Self { probability, standard_error: None, integration_error: None, limits: None }
+    }
+
+    /// The share of so many simulated rows. Its error is that of the rule of succession, so that a
+    /// count of none does not pass for certainty.
+    pub(super) fn of_draws(count: usize, draws: usize) -> Self {
+        let draws = draws.max(1) as f64;
+        let smoothed = (count as f64 + 1.0) / (draws + 2.0);
+        let standard_error = Some((smoothed * (1.0 - smoothed) / draws).sqrt());
+        Self { standard_error, ..Self::new(count as f64 / draws) }
+    }
+
     /// The mean number of blocks from one such event to the next; infinite for a chance of 0.
     pub fn return_period(&self) -> f64 {
         self.probability.recip()

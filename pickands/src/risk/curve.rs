@@ -1,21 +1,12 @@
 //! The joint return curve of two columns.
 
-use super::joint::Joint;
 use super::levels::ColumnLevel;
 use super::result::CurvePoint;
-use super::tally::Simulation;
 use crate::Error;
 use crate::law::Laws;
 
 const POINTS: u32 = 41;
 const BISECTIONS: usize = 50;
-
-/// The chance that both columns pass levels with these chances.
-pub(super) fn both(joint: &Joint, chances: [f64; 2]) -> Result<f64, Error> {
-    // Two columns are summed exactly, so nothing is drawn.
-    let unused = Simulation { draws: 1, seed: 0, progress: &() };
-    Ok(joint.chances(&chances.map(ColumnLevel::of_chance), &unused)?[1].probability)
-}
 
 /// Pairs of levels that `both` gives this chance, from where the first is nearly always passed to
 /// where the second is.

@@ -1,7 +1,7 @@
 //! From the levels that a user names to each column's chance of passing its own.
 
 use crate::law::Laws;
-use crate::{CoreError, Error, Gev, Margins, Refusal};
+use crate::{CoreError, Error, Gev, Margins, Refusal, Sample, top_focus};
 
 /// The level of each column. A list of one serves every column.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,15 +66,17 @@ impl Levels {
         check_inside(laws, &self.locate(laws).unwrap_or_default(), Some(columns))
     }
 
+    pub(super) fn are_values(&self) -> bool {
+        matches!(self, Self::Values(_))
+    }
+
     /// A level outside a column's support has a probability of 0 or 1.
     pub(super) fn locate(&self, laws: &Laws) -> Result<Vec<ColumnLevel>, Error> {
         let (Self::ReturnPeriods(given) | Self::Values(given)) = self;
         if given.len() != 1 && given.len() != laws.dimension() {
-            return Err(Error::Invalid(format!(
-                "{} levels were given for {} columns: give one for all, or one for each",
-                given.len(),
-                laws.dimension()
-            )));
+            return Err(
+                Refusal::LevelCount { found: given.len(), columns: laws.dimension() }.into()
+            );
         }
         let refuse =
             |name, value, allowed| Err(CoreError::OutOfRange { name, value, allowed }.into());
@@ -86,7 +88,7 @@ impl Levels {
             Self::Values(_) if !number.is_finite() => refuse("a level", number, "finite"),
             Self::Values(_) => match laws.exceedance(column, number) {
                 Some(probability) => Ok(ColumnLevel { probability, value: Some(number) }),
-                None => Err(Error::Invalid(NO_LAW.into())),
+                None => Err(Refusal::NoDistribution.into()),
             },
         };
         (0..laws.dimension()).zip(given.iter().cycle()).map(locate).collect()
@@ -104,9 +106,6 @@ impl Levels {
         Ok(located)
     }
 }
-
-const NO_LAW: &str = "levels in the data's units need each column's distribution: fit with gev margins, \
-                      name a known law (uniform, frechet or gumbel margins), or give return periods";
 
 /// Each level that is passed never or always: its column, itself, the law's end, and whether never.
 pub(super) fn past_ends<'a>(
@@ -136,4 +135,9 @@ fn check_inside(
 pub(super) fn shortest_period(levels: &[ColumnLevel]) -> f64 {
     // A column that always passes sets no level.
     levels.iter().map(|level| level.probability).filter(|&p| p < 1.0).fold(0.0, f64::max).recip()
+}
+
+/// The longest return period at which a sample shows how its columns act together.
+pub(super) fn highest_period(sample: &Sample) -> f64 {
+    sample.imputations().iter().map(top_focus).fold(top_focus(sample), f64::min)
 }

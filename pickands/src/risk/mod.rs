@@ -1,7 +1,10 @@
-//! The chance that any, all, or at least r columns pass their levels in one block.
+//! The probability of a joint extreme event: that any, all, or at least r columns exceed their
+//! thresholds in one row, or an event of your own.
 //!
-//! For a record of data use [`of_sample`], which measures dependence at the levels asked and sets
-//! its answer beside what happened.
+//! A risk has three parts. A [`Dataset`](crate::Dataset) holds the values with their margins, an
+//! [`Event`] says which rows count, and a [`JointModel`] gives its probability. [`of_joint_model`]
+//! and [`of_event`] join any three, and set the answer beside what the data show. The other `of_`
+//! functions make the model for you; for observed data use [`of_dataset`].
 //!
 //! ```
 //! use pickands::models::Model;
@@ -15,29 +18,28 @@
 //! ```
 
 mod assess;
-mod at_levels;
 mod back_test;
-mod bootstrap;
 mod chance;
+mod clustering;
+mod counts;
 mod curve;
-mod events;
-mod exact;
-mod fading;
-mod fits;
-mod from_sample;
-mod intervals;
-mod joint;
+mod event;
 mod levels;
+mod max_stable;
+mod model;
 mod options;
-mod poisson;
+mod query;
 mod result;
 mod sources;
-mod tally;
 mod uncertain_levels;
 
+pub use assess::{of_event, of_joint_model};
 pub use chance::Chance;
-pub use from_sample::of_sample;
+pub use event::{AtLeast, Event, Row};
 pub use levels::{ColumnLevel, Levels, check_levels};
+pub use max_stable::MaxStable;
+pub use model::JointModel;
 pub use options::RiskOptions;
-pub use result::{BackTest, Conditional, CurvePoint, Risk};
-pub use sources::{of_estimate, of_model, of_record};
+pub use query::Query;
+pub use result::{BackTest, Conditional, CurvePoint, EventRisk, Risk};
+pub use sources::{of_dataset, of_estimate, of_model, of_record, of_sample};

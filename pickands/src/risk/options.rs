@@ -1,5 +1,7 @@
-use super::exact;
 use crate::{BandOptions, Error, Refusal, limits};
+
+/// Up to this many columns a max-stable model's probabilities are exact sums, whose work grows as 4^d.
+pub(super) const MOST_SUMMED: usize = 12;
 
 /// How risks are computed. Start from the default and set fields.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,7 +47,7 @@ impl Default for RiskOptions {
 
 impl RiskOptions {
     pub(super) fn replicate_count(&self, dimension: usize) -> usize {
-        self.replicates.unwrap_or(if dimension <= exact::MAX_DIMENSION { 500 } else { 200 })
+        self.replicates.unwrap_or(if dimension <= MOST_SUMMED { 500 } else { 200 })
     }
 
     /// Checks all that a source without data uses.
@@ -65,7 +67,7 @@ impl RiskOptions {
     }
 
     pub(super) fn check_intervals(&self, dimension: usize) -> Result<(), Error> {
-        crate::band::check_level(self.level)?;
+        crate::estimation::band::check_level(self.level)?;
         match self.replicate_count(dimension) {
             0 => Ok(()),
             replicates => limits::check_replicates(replicates, 2, dimension),

@@ -38,6 +38,22 @@ pub struct Risk {
 }
 
 impl Risk {
+    pub(super) fn new(levels: Vec<ColumnLevel>, at_least: Vec<Chance>) -> Self {
+        Self {
+            levels,
+            at_least,
+            given: Vec::new(),
+            curve: Vec::new(),
+            back_test: Vec::new(),
+            fading: None,
+            largest_change: None,
+            replicates: 0,
+            failed: 0,
+            warnings: Vec::new(),
+            diagnostics: Vec::new(),
+        }
+    }
+
     /// The chance that at least one column passes its level. It is never simulated.
     pub fn any(&self) -> Chance {
         self.at_least[0]
@@ -62,6 +78,19 @@ impl Risk {
             self.diagnostics.push(diagnostic);
         }
     }
+}
+
+/// The probability of one event, with its back-test.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct EventRisk {
+    /// The probability that a row lies in the event.
+    pub chance: Chance,
+    /// The rows of the data that this predicts in the event.
+    pub predicted: f64,
+    /// Those that are.
+    pub observed: f64,
 }
 
 /// The chance that one column passes its level, given that some others pass theirs.

@@ -1,18 +1,70 @@
-//! Risks under a dependence function that is already there.
+//! Risks under a joint model that is made from a parametric model, a fit or the data.
 
-use super::assess::{Distribution, Question};
-use super::bootstrap;
-use super::joint::{self, Joint};
+use super::assess::Question;
 use super::levels::{Levels, shortest_period};
+use super::max_stable::{Fitted, MaxStable, about_reach, bootstrap};
 use super::options::RiskOptions;
 use super::result::Risk;
 use crate::law::Laws;
 use crate::models::Model;
 use crate::record::FitRecord;
-use crate::{DependenceFunction, Diagnostic, Error, Estimate, Margins, Progress};
+use crate::{
+    Dataset, DependenceFunction, Error, Estimate, Fit, FitOptions, Margins, Progress, Sample,
+};
 
-/// A fit's focus is far below a level that is this many times rarer.
-const FAR_BELOW: f64 = 4.0;
+/// Fits a sample at the levels asked, and gives that fit with its risk, a back-test and intervals.
+///
+/// An automatic pilot becomes the focused one, at the shortest of the columns' return periods, cut
+/// to [1, n / 12]. With an automatic sieve the chances come from the spectral mixture that is closest
+/// to it at those levels. Any other pilot or sieve is used as it
+/// is. A level past the end of a fitted law is no error: its chance is 0, with an upper limit.
+///
+/// ```
+/// use pickands::models::Model;
+/// use pickands::risk::{self, Levels, RiskOptions};
+/// use pickands::{FitOptions, Margins, Sample, Ties};
+///
+/// let rows: Vec<_> = pickands::simulate(&Model::logistic(2, 0.5)?, 1).take(2400).collect();
+/// let sample = Sample::from_rows(&rows, Margins::Ranks, Ties::Average)?;
+/// let levels = Levels::ReturnPeriods(vec![20.0]);
+/// let (fit, risk) = risk::of_sample(&sample, &FitOptions::default(), &levels, &RiskOptions::default(), &())?;
+/// assert_eq!(fit.record().focus, Some(20.0));
+/// let test = &risk.back_test[0];
+/// assert!((test.predicted[1] / test.observed[1] - 1.0).abs() < 0.15);
+/// # Ok::<(), pickands::Error>(())
+/// ```
+///
+/// # Errors
+/// If a level or an option is out of range, levels are [`Values`](Levels::Values) and the sample's
+/// margins are ranks, or as for [`fit_with`](crate::fit_with).
+pub fn of_sample(
+    sample: &Sample,
+    fit_options: &FitOptions,
+    levels: &Levels,
+    options: &RiskOptions,
+    progress: &dyn Progress,
+) -> Result<(Fit, Risk), Error> {
+    of_dataset(&fit_options.dataset(sample)?, fit_options, levels, options, progress)
+}
+
+/// [`of_sample`] for a [`Dataset`], whose own names, treatment and margins take the place of those in
+/// `fit_options`. The fit is the one that gave the probabilities.
+///
+/// # Errors
+/// As for [`of_sample`].
+pub fn of_dataset(
+    data: &Dataset,
+    fit_options: &FitOptions,
+    levels: &Levels,
+    options: &RiskOptions,
+    progress: &dyn Progress,
+) -> Result<(Fit, Risk), Error> {
+    let question = Question::of_data(data, levels, options, progress)?;
+    let model = Fitted::new(data, fit_options, &question.levels, progress)?;
+    let mut risk = question.answer(&model)?;
+    risk.report(model.reach());
+    Ok((model.fit, risk))
+}
 
 /// The risk under a parametric model whose variables have these `margins`.
 ///
@@ -27,11 +79,7 @@ pub fn of_model(
     progress: &dyn Progress,
 ) -> Result<Risk, Error> {
     let laws = &Laws::new(margins, &[], &[], model.dimension())?;
-    let located = levels.locate_inside(laws, options.columns.as_deref())?;
-    let question = Question { asked: levels, located, laws, options };
-    let mut risk = question.assess(&Joint::of_model(model)?, progress)?;
-    risk.report(joint::model_diagnostic(model));
-    Ok(risk)
+    Question::of_laws((laws, None), levels, options, progress)?.answer(&MaxStable::of_model(model))
 }
 
 /// The risk under a saved fit, with its margins. A Bernstein fit of three or more columns is moved
@@ -47,26 +95,11 @@ pub fn of_record(
     progress: &dyn Progress,
 ) -> Result<Risk, Error> {
     let (function, laws) = (record.function()?, &record.laws()?);
-    let located =
-        levels.locate_inside(laws, Some(options.columns.as_ref().unwrap_or(&record.columns)))?;
-    let question = Question { asked: levels, located, laws, options };
-    let mut risk = Distribution::of_fit(&function)?.assess(&question, progress)?;
+    let question = Question::of_laws((laws, Some(&record.columns)), levels, options, progress)?;
+    let mut risk = question.answer(&MaxStable::of_fit(&function)?)?;
     let top = pickands_core::internal::top_of(record.rows.used, record.treatment.window);
     risk.report(about_reach(shortest_period(&risk.levels), top, record.focus));
     Ok(risk)
-}
-
-/// Whether a return period is beyond the record, or far above the level that its fit describes.
-pub(super) fn about_reach(
-    period: f64,
-    top: f64,
-    focus: Option<f64>,
-) -> impl Iterator<Item = Diagnostic> {
-    let (focus, wanted) = (focus.unwrap_or(1.0), period.min(top));
-    let low =
-        (wanted >= FAR_BELOW * focus).then_some(Diagnostic::FocusBelowLevel { focus, wanted });
-    let is_beyond = period > top * (1.0 + 1e-9) && period.is_finite();
-    low.into_iter().chain(is_beyond.then_some(Diagnostic::BeyondData { period, top }))
 }
 
 /// The risk under an estimate, at whatever level that measured dependence; for real data prefer
@@ -85,12 +118,13 @@ pub fn of_estimate(
 ) -> Result<Risk, Error> {
     let (sample, dimension) = (estimate.sample(), estimate.dimension());
     let laws = &Laws::new(sample.margins(), sample.fitted_margins(), &[], dimension)?;
-    let located = levels.locate_inside(laws, options.columns.as_deref())?;
+    let question = Question::of_laws((laws, None), levels, options, progress)?;
     options.check_intervals(dimension)?;
-    let question = Question { asked: levels, located, laws, options };
-    let mut risk = Distribution::of_estimate(estimate)?.assess(&question, progress)?;
-    if options.replicate_count(dimension) > 0 {
-        bootstrap::add_intervals(&mut risk, estimate, options, Some(levels), progress)?;
+    let (mut risk, query) = (question.answer(&MaxStable::of_estimate(estimate)?)?, &question.query);
+    if query.confidence().is_some() {
+        let locate = |laws: &Laws| levels.locate(laws);
+        let failed = bootstrap::add_limits(&mut risk.at_least, estimate, &locate, query)?;
+        bootstrap::report(&mut risk, failed, query);
         bootstrap::allow_negative_dependence(&mut risk, sample);
     }
     risk.report(about_reach(

@@ -7,43 +7,41 @@ use pickands_core::nalgebra::{DMatrix, DVector};
 use rand::RngExt;
 use rand_distr::StandardNormal;
 
-use super::assess::{Question, conditionals};
-use super::bootstrap::DRAWS_DIVISOR;
-use super::joint::Joint;
+use super::clustering::clustering;
 use super::levels::ColumnLevel;
-use super::poisson::clustering;
+use super::model::JointModel;
+use super::query::Query;
 use super::result::Risk;
-use super::tally::Simulation;
-use crate::band::quantile_pair;
-use crate::diagnostic::{Diagnostic, Resampled};
+use crate::estimation::band::quantile_pair;
 use crate::law::exceedance_draws;
-use crate::random::{self, Purpose};
-use crate::{Error, Progress, Sample, parallel};
+use crate::runtime::parallel;
+use crate::runtime::random::{self, Purpose};
+use crate::{Dataset, Error};
 
 /// Takes limits that allow for the dependence alone, and adds the error of the margins.
 pub(super) fn widen(
     risk: &mut Risk,
-    sample: &Sample,
-    joint: &Joint,
-    question: &Question,
-    progress: &dyn Progress,
+    data: &Dataset,
+    model: &dyn JointModel,
+    query: &Query,
 ) -> Result<(), Error> {
-    let (options, dimension) = (question.options, sample.dimension());
+    let (sample, options, progress) = (data.sample(), query.options, query.progress());
+    let dimension = sample.dimension();
     let scores: Vec<Vec<f64>> = sample.columns().map(tail_scores).collect();
     let posteriors = parallel::try_map(dimension, "margins", progress, |column| {
-        let level = question.located[column];
+        let level = risk.levels[column];
         let weight = clustering(sample, scores[column].clone()).1.recip();
         let values = sample.observations().nth(column).unwrap_or_default();
         let rng = &mut random::stream(options.seed, Purpose::Posterior, column as u64);
-        let draws = level.value.and_then(|value| {
-            exceedance_draws(question.laws, column, (values, weight), value, rng)
-        });
+        let draws = level
+            .value
+            .and_then(|value| exceedance_draws(data.laws(), column, (values, weight), value, rng));
         Ok(draws.unwrap_or_else(|| vec![level.probability]))
     })?;
     let (factor, count) = (correlation_factor(&scores), options.replicate_count(dimension));
     let replicates = parallel::try_map(count, "intervals", progress, |index| {
-        let seed = random::derive(options.seed, index as u64);
-        let mut rng = random::stream(seed, Purpose::Posterior, u64::MAX);
+        let query = query.of_replicate(index);
+        let mut rng = random::stream(query.seed(), Purpose::Posterior, u64::MAX);
         let normals =
             &factor * DVector::from_fn(dimension, |_, _| rng.sample::<f64, _>(StandardNormal));
         let level = |(draws, normal): (&Vec<f64>, &f64)| {
@@ -51,14 +49,11 @@ pub(super) fn widen(
             ColumnLevel::of_chance(draws[(place as usize).min(draws.len() - 1)])
         };
         let levels: Vec<ColumnLevel> = posteriors.iter().zip(&normals).map(level).collect();
-        let simulation =
-            Simulation { draws: options.draws.div_ceil(DRAWS_DIVISOR), seed, progress: &() };
-        let others = conditionals(joint, &levels, &options.given, &simulation)?;
-        let chances = joint
-            .chances(&levels, &simulation)?
-            .into_iter()
-            .chain(others.iter().map(|other| other.chance));
-        Ok(chances.map(|chance| chance.probability).collect::<Vec<f64>>())
+        let mut chances = model.at_least(&levels, &query)?;
+        if !options.given.is_empty() {
+            chances.extend(model.given(&levels, &options.given, &query)?);
+        }
+        Ok(chances.iter().map(|chance| chance.probability).collect::<Vec<f64>>())
     })?;
     // What no draw reaches is passed at most about once in the record, in one draw of them all.
     let unseen = 1.0 / (sample.rows() * count) as f64;
@@ -80,15 +75,6 @@ pub(super) fn widen(
                 (estimate * (-both(lower, low.min(estimate))).exp(), upper.min(1.0))
             }
         });
-    }
-    if risk.replicates == 0 {
-        risk.replicates = count;
-        risk.report(Diagnostic::about_replicates(
-            Resampled::Intervals,
-            (0, count),
-            options.level,
-            2,
-        ));
     }
     Ok(())
 }

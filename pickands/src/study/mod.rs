@@ -23,6 +23,7 @@
 
 mod case;
 mod definition;
+mod files;
 mod grid;
 mod labels;
 mod measure;
@@ -35,7 +36,7 @@ mod whole;
 
 pub use case::Case;
 pub use definition::Study;
+pub use files::merge;
 pub use labels::Labels;
 pub use measure::Measure;
-pub use part::merge;
 pub use report::{Cell, Report, SieveUse};

@@ -3,16 +3,15 @@
 //! A part is lines of JSON: a header, then the outcome of each of its replicates of each case, in
 //! order. Only a line with its line end counts, so a torn last line is simply done again.
 
-use std::fs::{File, OpenOptions};
-use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
+use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
 use super::plan::Plan;
-use super::replicate::{self, Measured, Outcome, Solve};
+use super::replicate::{Measured, Outcome, Solve};
 use super::{Report, Study};
-use crate::{Error, Progress, limits};
+use crate::{Error, limits};
 
 const FORMAT: &str = "pickands-study-part";
 const VERSION: u64 = 1;
@@ -20,7 +19,7 @@ const VERSION: u64 = 1;
 const MAX_LINE_BYTES: u64 = 64 << 20;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-struct Header {
+pub(super) struct Header {
     format: String,
     version: u64,
     shard: usize,
@@ -37,7 +36,20 @@ struct Entry {
 }
 
 impl Header {
-    fn replicates(&self) -> Vec<usize> {
+    pub fn new(study: &Study, shard: usize, shards: usize) -> Result<Self, Error> {
+        if !(1..=shards).contains(&shard) {
+            return Err(Error::Invalid(format!(
+                "there is no shard {shard} of {shards}: shards count from 1"
+            )));
+        }
+        Ok(Self { format: FORMAT.into(), version: VERSION, shard, shards, plan: study.plan()? })
+    }
+
+    pub fn line(&self) -> Vec<u8> {
+        line_of(self)
+    }
+
+    pub fn replicates(&self) -> Vec<usize> {
         (self.shard - 1..self.plan.replicates).step_by(self.shards).collect()
     }
 
@@ -53,88 +65,13 @@ impl Header {
     }
 }
 
-impl Study {
-    /// Runs shard `shard` of `shards`, counted from 1, and writes it to the part at `path` as it
-    /// goes. If that holds the start of this very part, the work resumes there. [`merge`] joins
-    /// the parts.
-    ///
-    /// # Errors
-    /// As for [`run`](Self::run); or if `path` cannot be written, is in use, or holds anything
-    /// else, in which case it is left as it is.
-    pub fn run_shard(
-        &self,
-        shard: usize,
-        shards: usize,
-        path: &Path,
-        progress: &dyn Progress,
-    ) -> Result<(), Error> {
-        if !(1..=shards).contains(&shard) {
-            return Err(Error::Invalid(format!(
-                "there is no shard {shard} of {shards}: shards count from 1"
-            )));
-        }
-        let header =
-            Header { format: FORMAT.into(), version: VERSION, shard, shards, plan: self.plan()? };
-        let failed =
-            |error: io::Error| Error::Write { path: path.into(), cause: error.to_string() };
-        if path.exists() && !path.is_file() {
-            return Err(refusal(path, "is not a regular file, which a part must be"));
-        }
-        let mut file = OpenOptions::new()
-            .read(true)
-            .write(true)
-            .create(true)
-            .truncate(false)
-            .open(path)
-            .map_err(failed)?;
-        // Some cluster file systems have no locks, which is no reason to refuse them.
-        if let Err(std::fs::TryLockError::WouldBlock) = file.try_lock() {
-            return Err(refusal(path, "is being written by another run"));
-        }
-        let first_line = line_of(&header);
-        let mut start = Vec::new();
-        (&file)
-            .take(first_line.len() as u64)
-            .read_to_end(&mut start)
-            .and_then(|_| file.rewind())
-            .map_err(failed)?;
-        if !first_line.starts_with(&start) {
-            return Err(refusal(
-                path,
-                "holds something other than this shard of this study; choose another file",
-            ));
-        }
-        let (mut done, length) = if start.len() < first_line.len() {
-            file.write_all(&first_line).map_err(failed)?;
-            (0, first_line.len() as u64)
-        } else {
-            read(&file, path).map(|part| (part.outcomes.len(), part.length))?
-        };
-        file.set_len(length).and_then(|()| file.seek(SeekFrom::End(0))).map_err(failed)?;
-        replicate::run(self, &header.replicates(), done, progress, |batch| {
-            let lines: Vec<u8> = (done..)
-                .zip(batch)
-                .flat_map(|(number, Outcome { measured, solve })| {
-                    line_of(&Entry { number, outcome: measured, solve })
-                })
-                .collect();
-            done += lines.iter().filter(|&&byte| byte == b'\n').count();
-            file.write_all(&lines).map_err(failed)
-        })?;
-        file.sync_all().map_err(failed)
-    }
-}
-
-/// Joins all the parts of a study, given in any order. The report is that of [`Study::run`].
-///
-/// # Errors
-/// If a part is missing, repeated, unfinished, damaged or from another study.
-pub fn merge<P: AsRef<Path>>(paths: &[P]) -> Result<Report, Error> {
+/// The report of all the parts of a study, each with its name.
+pub(super) fn join<'a>(
+    given: impl Iterator<Item = Result<(&'a Path, Part), Error>>,
+) -> Result<Report, Error> {
     let mut parts: Vec<(&Path, Part)> = Vec::new();
-    for path in paths.iter().map(AsRef::as_ref) {
-        let file = File::open(path)
-            .map_err(|error| refusal(path, format_args!("cannot be read: {error}")))?;
-        let part = read(&file, path)?;
+    for next in given {
+        let (path, part) = next?;
         let Header { shard, shards, plan, .. } = &part.header;
         if let Some((other, _)) = parts
             .first()
@@ -190,45 +127,59 @@ pub fn merge<P: AsRef<Path>>(paths: &[P]) -> Result<Report, Error> {
     Ok(Report::new(&plan, &outcomes))
 }
 
-struct Part {
+pub(super) struct Part {
     header: Header,
-    outcomes: Vec<Outcome>,
+    pub outcomes: Vec<Outcome>,
     /// The bytes of its whole lines.
-    length: u64,
+    pub length: u64,
 }
 
-fn read(file: &File, path: &Path) -> Result<Part, Error> {
-    let mut reader = BufReader::new(file);
-    let mut next_line = || {
-        let mut line = Vec::new();
-        (&mut reader)
-            .take(MAX_LINE_BYTES)
-            .read_until(b'\n', &mut line)
-            .map_err(|error| refusal(path, format_args!("cannot be read: {error}")))?;
-        Ok::<_, Error>(line.ends_with(b"\n").then_some(line))
-    };
-    let first = next_line()?.unwrap_or_default();
-    let header = serde_json::from_slice(&first).ok().filter(Header::is_sound);
-    let header = header
-        .ok_or_else(|| refusal(path, "is not a part of a study that this release can read"))?;
-    let per_case = header.replicates().len().max(1);
-    let mut part = Part { header, outcomes: Vec::new(), length: first.len() as u64 };
-    while let Some(line) = next_line()? {
-        let place = part.outcomes.len();
-        let belongs = |entry: &Entry| {
-            let cells = part.header.plan.cases.get(place / per_case);
-            entry.number == place
-                && cells.is_some_and(|cells| {
-                    entry.outcome.as_ref().map_or(true, |measured| measured.len() == cells.len())
-                })
+impl Part {
+    /// `path` names it in errors.
+    pub fn read(source: impl Read, path: &Path) -> Result<Part, Error> {
+        let mut reader = BufReader::new(source);
+        let mut next_line = || {
+            let mut line = Vec::new();
+            (&mut reader)
+                .take(MAX_LINE_BYTES)
+                .read_until(b'\n', &mut line)
+                .map_err(|error| refusal(path, format_args!("cannot be read: {error}")))?;
+            Ok::<_, Error>(line.ends_with(b"\n").then_some(line))
         };
-        let entry = serde_json::from_slice(&line).ok().filter(belongs);
-        let entry =
-            entry.ok_or_else(|| refusal(path, format_args!("is damaged at line {}", place + 2)))?;
-        part.outcomes.push(Outcome { measured: entry.outcome, solve: entry.solve });
-        part.length += line.len() as u64;
+        let first = next_line()?.unwrap_or_default();
+        let header = serde_json::from_slice(&first).ok().filter(Header::is_sound);
+        let header = header
+            .ok_or_else(|| refusal(path, "is not a part of a study that this release can read"))?;
+        let per_case = header.replicates().len().max(1);
+        let mut part = Part { header, outcomes: Vec::new(), length: first.len() as u64 };
+        while let Some(line) = next_line()? {
+            let place = part.outcomes.len();
+            let belongs = |entry: &Entry| {
+                let cells = part.header.plan.cases.get(place / per_case);
+                entry.number == place
+                    && cells.is_some_and(|cells| {
+                        entry
+                            .outcome
+                            .as_ref()
+                            .map_or(true, |measured| measured.len() == cells.len())
+                    })
+            };
+            let entry = serde_json::from_slice(&line).ok().filter(belongs);
+            let entry = entry
+                .ok_or_else(|| refusal(path, format_args!("is damaged at line {}", place + 2)))?;
+            part.outcomes.push(Outcome { measured: entry.outcome, solve: entry.solve });
+            part.length += line.len() as u64;
+        }
+        Ok(part)
     }
-    Ok(part)
+}
+
+/// The lines of these outcomes, in a part that has `done` before them.
+pub(super) fn lines(done: usize, outcomes: Vec<Outcome>) -> Vec<u8> {
+    let line = |(number, Outcome { measured, solve })| {
+        line_of(&Entry { number, outcome: measured, solve })
+    };
+    (done..).zip(outcomes).flat_map(line).collect()
 }
 
 fn line_of(value: &impl Serialize) -> Vec<u8> {
@@ -238,6 +189,6 @@ fn line_of(value: &impl Serialize) -> Vec<u8> {
     line
 }
 
-fn refusal(path: &Path, cause: impl std::fmt::Display) -> Error {
+pub(super) fn refusal(path: &Path, cause: impl std::fmt::Display) -> Error {
     Error::Invalid(format!("{} {cause}", path.display()))
 }

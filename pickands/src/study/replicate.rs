@@ -5,12 +5,13 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 use super::{Case, Measure, Study};
-use crate::band::Refits;
-use crate::random::{self, Purpose};
+use crate::estimation::band::Refits;
+use crate::runtime::parallel;
+use crate::runtime::random::{self, Purpose};
 use crate::solver::SolverError;
 use crate::{
     Band, BandKind, BandOptions, CoreError, DependenceFunction, Error, Estimate, Estimator,
-    FittedFunction, Margins, Points, Progress, Sample, SpectralSieve, parallel, values_in_parallel,
+    FittedFunction, Margins, Points, Progress, Sample, SpectralSieve, values_in_parallel,
 };
 
 const INTERIOR_POINTS: usize = 512;

@@ -9,6 +9,7 @@
 mod automatic;
 mod bands;
 mod cluster;
+mod dataset;
 mod diagnostics;
 mod embedding;
 mod evd;
@@ -17,6 +18,7 @@ mod family;
 mod far_tail;
 mod fit;
 mod hypotheses;
+mod joint_models;
 mod levels;
 mod likelihood;
 mod many_pairs;

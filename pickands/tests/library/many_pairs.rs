@@ -1,4 +1,4 @@
-//! The shorter way for many pairs, against each pair fitted alone.
+//! The fast path for many pairs, against each pair fitted alone.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;

@@ -9,9 +9,9 @@ use serde::Serialize;
 
 use crate::answer::json::write_answer;
 use crate::answer::{Answer, Words};
-use crate::blame::Step;
 use crate::diagnostic::Diagnostic;
 use crate::error::Result;
+use crate::error_context::Step;
 use crate::fit_words;
 use crate::groups::estimation::Prepared;
 use crate::options::Rule;
@@ -67,16 +67,17 @@ pub struct HypothesisAnswer {
 impl HypothesisAnswer {
     pub(super) fn new(
         hypothesis: Hypothesis,
-        Prepared { table, sample, mut diagnostics, .. }: Prepared,
+        Prepared { table, data, mut diagnostics }: Prepared,
         options: &TestOptions,
         progress: &dyn Progress,
     ) -> Result<Self> {
+        let sample = data.sample();
         let run = if hypothesis == Hypothesis::Independence {
             test_independence
         } else {
             test_exchangeability
         };
-        let test = run(&sample, options, progress)
+        let test = run(sample, options, progress)
             .map_err(|error| Step::on(&table).sized_by(&["columns"]).explain(error))?;
         diagnostics.extend(Diagnostic::of_library(&test.diagnostics()));
         Ok(Self {

@@ -17,9 +17,9 @@ pub use hypothesis::{Hypothesis, HypothesisAnswer};
 
 use crate::answer::json::write_answer;
 use crate::answer::{Answer, Words};
-use crate::blame::Step;
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
+use crate::error_context::Step;
 use crate::figure::{Figure, by_level};
 use crate::groups::estimation::Prepared;
 use crate::groups::uncertainty::replicates;
@@ -105,10 +105,11 @@ impl Request for CheckRequest {
             return HypothesisAnswer::new(self.test, prepared, &options, progress)
                 .map(Checked::Other);
         }
-        let Prepared { table, sample, mut diagnostics, .. } = prepared;
-        let ladder = Ladder::new(&sample).map_err(|error| Step::on(&table).explain(error))?;
+        let Prepared { table, data, mut diagnostics } = prepared;
+        let sample = data.sample();
+        let ladder = Ladder::new(sample).map_err(|error| Step::on(&table).explain(error))?;
         let (by_level, automatic_focus) = (ladder.rungs(LEVEL)?, ladder.automatic_focus());
-        let test = test_max_stability(&sample, &options, progress)
+        let test = test_max_stability(sample, &options, progress)
             .map_err(|error| Step::on(&table).sized_by(&["replicates"]).explain(error))?;
         if test.replicates < ENOUGH_REPLICATES {
             diagnostics.push(Diagnostic::TestCannotFail { needed: ENOUGH_REPLICATES });

@@ -82,8 +82,8 @@ impl Request for ClusterRequest {
     fn work(&self, progress: &dyn Progress) -> Result<ClusterAnswer> {
         let estimation = self.method.resolve(self.seed)?;
         let mut options = ClusterOptions::default();
-        options.margins = estimation.margins;
-        options.ties = estimation.ties;
+        options.margins = estimation.margins();
+        options.ties = estimation.ties();
         options.clusters = self.clusters.fixed();
         options.size = self.size;
         options.fit = self.uncertainty.fit_options(&estimation.method, self.seed)?;
@@ -92,7 +92,9 @@ impl Request for ClusterRequest {
         let table = self.input.read_maxima(&|_| Ok(()))?;
         let (series, mut diagnostics) = estimation.series(&table)?;
         let places = self.places.read(&table, &mut diagnostics)?;
-        estimation.describe(&mut options.fit, &table, &series.treatment);
+        options.fit.columns = Some(table.names.clone());
+        options.fit.treatment = series.treatment.clone();
+        options.fit.tail_fraction = estimation.data.tail_fraction;
         let width = table.names.len();
         if width > 1 {
             options.check(width).map_err(|refusal| Error::because_of(&["clusters"], refusal))?;

@@ -7,7 +7,8 @@ use pickands::models::Stations;
 use pickands::pairs::PairsOptions;
 use pickands::series::Gaps;
 use pickands::{
-    DEFAULT_SEED, DependenceFunction, Estimator, Location, Progress, Sample, TestOptions, fit_with,
+    DEFAULT_SEED, DependenceFunction, Estimator, Location, Progress, Sample, TestOptions,
+    fit_dataset,
 };
 
 use super::answer::CompareAnswer;
@@ -91,8 +92,8 @@ impl Request for CompareRequest {
 
     fn work(&self, progress: &dyn Progress) -> Result<CompareAnswer> {
         let estimation = self.estimation.resolve(self.seed)?;
-        let Prepared { table, sample, treatment, mut diagnostics } =
-            estimation.read(&self.input)?;
+        let Prepared { table, data, mut diagnostics } = estimation.read(&self.input)?;
+        let sample = data.sample();
         let places = self.places.read(&table, &mut diagnostics)?;
         let mut options = CompareOptions::default();
         options.stations = places.as_deref().map(stations).transpose()?;
@@ -105,9 +106,8 @@ impl Request for CompareRequest {
         }
 
         let explain = |error| estimation.step(&table).explain(error);
-        let fit_options =
-            estimation.without_band(&table, &treatment, !self.checks.no_check, self.seed);
-        let fit = fit_with(&sample, &fit_options, progress).map_err(explain)?;
+        let fit_options = estimation.without_band(!self.checks.no_check, self.seed);
+        let fit = fit_dataset(&data, &fit_options, progress).map_err(explain)?;
         diagnostics.extend(Diagnostic::of_library(fit.diagnostics()));
         // Folds, replicates and pairs keep the choice of pilot made on the whole sample.
         let (estimate, pilot) = (fit.estimate(), fit.estimate().pilot_estimator());
@@ -144,7 +144,7 @@ impl Request for CompareRequest {
 
         let network = places.map(|places| {
             let mut options = PairsOptions::default();
-            (options.ties, options.locations) = (estimation.ties, Some(places));
+            (options.ties, options.locations) = (estimation.ties(), Some(places));
             options.method = estimation.method.clone();
             options.method.pilot = Arc::clone(pilot);
             options

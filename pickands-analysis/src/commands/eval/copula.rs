@@ -123,7 +123,7 @@ pub fn section(source: &Source, values: &[CopulaValue]) -> Option<Section> {
 
 fn why_no_density(source: &Source) -> &'static str {
     let is_singular = match &source.origin {
-        Origin::Model(model) => matches!(model.name(), "complete_dependence" | "max_linear"),
+        Origin::Model(model) => model.is_singular(),
         Origin::Fit(_, FittedFunction::Spectral(mixture)) => mixture.smoothing() == 0.0,
         Origin::Fit(..) => false,
     };

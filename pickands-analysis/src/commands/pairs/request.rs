@@ -3,7 +3,6 @@
 use std::io::Write;
 use std::ops::ControlFlow;
 
-use pickands::limits::{MAX_KEPT_PAIRS, MAX_PAIRS};
 use pickands::pairs::{self, Pair, PairsOptions};
 use pickands::{DEFAULT_SEED, Progress};
 
@@ -12,6 +11,7 @@ use super::data::Rows;
 use super::digest::{Digest, FEW};
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
+use crate::error_context::by_options;
 use crate::figure::distance::Variogram;
 use crate::groups::record::find_columns;
 use crate::groups::{
@@ -85,22 +85,21 @@ enum Keep<'a> {
 }
 
 impl PairsRequest {
-    fn check_width(&self, columns: usize, limit: usize) -> Result<()> {
-        let wants_all = self.with.is_none() && self.within.is_none();
-        if wants_all && columns.saturating_mul(columns.saturating_sub(1)) / 2 > limit {
-            return Err(Error::TooManyPairs { limit, would_stream: limit < MAX_PAIRS });
+    fn check_width(&self, columns: usize, streamed: bool) -> Result<()> {
+        if self.with.is_some() || self.within.is_some() {
+            return Ok(());
         }
-        Ok(())
+        pairs::check_width(columns, streamed).map_err(|error| by_options(error, &[]))
     }
 
     fn fit(&self, keep: Keep, progress: &dyn Progress) -> Result<PairsAnswer> {
         let estimation = self.method.resolve(self.seed)?;
         estimation.check_width(2)?;
-        let limit = if matches!(keep, Keep::All) { MAX_KEPT_PAIRS } else { MAX_PAIRS };
-        let table = self.input.read_maxima(&|columns| self.check_width(columns, limit))?;
+        let streamed = matches!(keep, Keep::Few(_));
+        let table = self.input.read_maxima(&|columns| self.check_width(columns, streamed))?;
         let mut options = PairsOptions::default();
-        options.margins = estimation.margins;
-        options.ties = estimation.ties;
+        options.margins = estimation.margins();
+        options.ties = estimation.ties();
         options.method = estimation.method.clone();
         options.level = self.confidence.level;
         let (series, mut diagnostics) = estimation.series(&table)?;

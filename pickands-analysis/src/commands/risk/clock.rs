@@ -1,5 +1,7 @@
 //! What a row is, and how long a number of them lasts.
 
+use pickands::series;
+
 use crate::text::significant;
 
 /// Rows that have a name, by how many a year has.
@@ -12,18 +14,23 @@ const NAMED: [(f64, &str); 6] = [
     (8766.0, "hour"),
 ];
 
+/// The words for a clock.
 #[derive(Clone, Copy, Debug)]
-pub struct Clock {
-    /// The rows in a year, or the windows that do not overlap.
-    pub rows_per_year: Option<f64>,
-    pub window: usize,
-}
+pub struct Clock(pub series::Clock);
 
 impl Clock {
+    pub fn rows_per_year(self) -> Option<f64> {
+        self.0.rows_per_year()
+    }
+
+    pub fn window(self) -> usize {
+        self.0.window()
+    }
+
     /// Such as `day`: one row of the table.
     pub fn step(self) -> &'static str {
-        let Some(rows) = self.rows_per_year.map(|rows| rows * self.window as f64) else {
-            return if self.window > 1 { "row" } else { "block" };
+        let Some(rows) = self.rows_per_year().map(|rows| rows * self.window() as f64) else {
+            return if self.window() > 1 { "row" } else { "block" };
         };
         NAMED
             .iter()
@@ -33,12 +40,12 @@ impl Clock {
 
     /// What chances are counted in: the step, or `window`.
     pub fn row(self) -> &'static str {
-        if self.window > 1 { "window" } else { self.step() }
+        if self.window() > 1 { "window" } else { self.step() }
     }
 
     /// Such as `on the same day` or `within the same 3 days`.
     pub fn together(self) -> String {
-        match (self.window, self.step()) {
+        match (self.window(), self.step()) {
             (1, "day") => "on the same day".into(),
             (1, step) => format!("in the same {step}"),
             (window, step) => format!("within the same {window} {step}s"),
@@ -47,16 +54,16 @@ impl Clock {
 
     /// What return periods are shown in.
     pub fn unit(self) -> &'static str {
-        if self.rows_per_year.is_some() { "year" } else { self.row() }
+        if self.rows_per_year().is_some() { "year" } else { self.row() }
     }
 
     /// So many rows in that unit.
     pub fn shown(self, rows: f64) -> f64 {
-        rows / self.rows_per_year.unwrap_or(1.0)
+        self.years(rows).unwrap_or(rows)
     }
 
     pub fn years(self, rows: f64) -> Option<f64> {
-        Some(rows / self.rows_per_year?)
+        self.0.years(rows)
     }
 
     /// Such as `4.12 years`.

@@ -160,7 +160,7 @@ impl<'a> Json<'a> {
             failed: risk.failed,
             largest_change: risk.largest_change,
             focus: answer.focus,
-            rows_per_year: clock.rows_per_year,
+            rows_per_year: clock.rows_per_year(),
             fading: risk.fading.as_ref().map(|fading| Events::new(fading, *clock)),
             back_test: risk.back_test.iter().map(test).collect(),
             given: (!answer.given.is_empty()).then(|| Given {

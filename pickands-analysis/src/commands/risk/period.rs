@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use pickands::Refusal;
+use pickands::series::Clock;
+
 use crate::error::{Error, Result};
 use crate::options::rules::{fraction, parsed};
 use crate::options::{Kind, Rule};
@@ -32,19 +35,19 @@ impl Period {
         })
     }
 
-    pub(super) fn in_rows(self, rows_per_year: Option<f64>) -> Result<f64> {
-        match (self, rows_per_year) {
-            (Self::Rows(rows), _) => Ok(rows),
-            (Self::Years(years), Some(rows)) if years * rows > 1.0 => Ok(years * rows),
-            (Self::Years(years), Some(rows)) => {
-                Err(Error::ShortPeriod { years, rows: years * rows })
-            }
-            (Self::Years(_), None) => Err(Error::conflict(
+    pub(super) fn in_rows(self, clock: Clock) -> Result<f64> {
+        let years = match self {
+            Self::Rows(rows) => return Ok(rows),
+            Self::Years(years) => years,
+        };
+        clock.return_period(years).map_err(|refusal| match refusal {
+            Refusal::ShortPeriod { years, rows, .. } => Error::ShortPeriod { years, rows },
+            _ => Error::conflict(
                 "return_period",
                 "a `return_period` in years needs dates that can be read, and there are none; give \
                  `rows_per_year`, or the period in rows",
-            )),
-        }
+            ),
+        })
     }
 }
 

@@ -1,13 +1,13 @@
 use pickands::law::Laws;
-use pickands::risk::{self, Levels, RiskOptions};
-use pickands::{DEFAULT_SEED, Margins, Progress, limits};
+use pickands::risk::{self, AtLeast, Levels, RiskOptions};
+use pickands::{DEFAULT_SEED, Margins, Progress, Refusal, limits, series};
 
 use super::clock::Clock;
 use super::outcome::RiskAnswer;
 use super::period::Period;
-use crate::blame::by_options;
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
+use crate::error_context::by_options;
 use crate::groups::estimation::{Estimation, Prepared};
 use crate::groups::record::find_columns;
 use crate::groups::{
@@ -139,22 +139,21 @@ impl RiskRequest {
     fn estimation(&self) -> Result<Estimation> {
         let mut estimation = self.method.resolve(self.seed)?;
         estimation.rows_per_year = self.rows_per_year;
-        if !self.threshold.is_empty()
-            && self.method.margins.is_none()
-            && self.method.tail_fraction.is_none()
-        {
-            (estimation.margins, estimation.daily_margins) = (Margins::Gev, Some(Margins::Gpd));
+        estimation.data.in_units = !self.threshold.is_empty();
+        if estimation.data.in_units && self.method.margins.is_none() {
+            // A preset's ranks give way.
+            estimation.data.margins = None;
         }
         self.check_law(
-            estimation.margins,
+            estimation.data.margins,
             "`threshold` needs each column's distribution, which ranks do not give; give \
              `margins = gev` or gpd, or use `return_period`",
         )?;
         Ok(estimation)
     }
 
-    fn check_law(&self, margins: Margins, rule: &'static str) -> Result<()> {
-        if !self.threshold.is_empty() && matches!(margins, Margins::Ranks | Margins::Ecdf) {
+    fn check_law(&self, margins: Option<Margins>, rule: &'static str) -> Result<()> {
+        if !self.threshold.is_empty() && matches!(margins, Some(Margins::Ranks | Margins::Ecdf)) {
             return Err(Error::conflict("threshold", rule));
         }
         Ok(())
@@ -163,7 +162,7 @@ impl RiskRequest {
     /// The levels of these columns. Those that have `laws` must be able to pass them, and to stay
     /// below.
     fn levels(&self, columns: &[String], laws: &Laws, clock: Clock) -> Result<Levels> {
-        let in_rows = |period: &Period| period.in_rows(clock.rows_per_year);
+        let in_rows = |period: &Period| period.in_rows(clock.0);
         let (option, given, levels): (_, _, fn(_) -> _) = match &self.threshold[..] {
             [] => (
                 "return_period",
@@ -172,26 +171,24 @@ impl RiskRequest {
             ),
             _ => ("threshold", self.threshold.clone(), Levels::Values),
         };
-        if given.len() != 1 && given.len() != columns.len() {
-            let (found, columns) = (given.len(), columns.to_vec());
+        let levels = levels(given);
+        let refusal = AtLeast::new(1, &levels, laws).err().and_then(|error| error.refusal());
+        if let Some(Refusal::LevelCount { found, .. }) = refusal {
+            let columns = columns.to_vec();
             return Err(Error::WrongCount { option, found, columns, one_serves: true });
         }
-        let levels = levels(given);
         levels.check(laws, columns).map_err(|refusal| Error::because_of(&[option], refusal))?;
         Ok(levels)
     }
 
     fn of_table(&self, mut options: RiskOptions, progress: &dyn Progress) -> Result<RiskAnswer> {
         let estimation = self.estimation()?;
-        let Prepared { table, sample, treatment, mut diagnostics } =
-            estimation.read(&self.input)?;
-        let clock =
-            Clock { rows_per_year: treatment.rows_per_year, window: self.method.record.window };
+        let Prepared { table, data, mut diagnostics } = estimation.read(&self.input)?;
+        let (sample, clock) = (data.sample(), Clock(data.clock()));
         let named = Laws::named(sample.margins(), sample.dimension())?;
-        let named = named.with_lower(|column| treatment.lower.contains(&table.names[column]));
+        let named = named.with_lower(|column| data.laws().sign(column) < 0.0);
         let levels = self.levels(&table.names, &named, clock)?;
-        let mut fit_options =
-            estimation.without_band(&table, &treatment, !self.checks.no_check, self.seed);
+        let mut fit_options = estimation.without_band(!self.checks.no_check, self.seed);
         fit_options.level = options.level;
         options.columns = Some(table.names.clone());
         options.given = find_columns("given", &self.given, &table.names)?;
@@ -202,7 +199,7 @@ impl RiskRequest {
             _ => "Do without resampling: `replicates = 0`",
         });
         let step = if self.replicates.is_some() { step.sized_by(&["replicates"]) } else { step };
-        let (fit, risk) = risk::of_sample(&sample, &fit_options, &levels, &options, progress)
+        let (fit, risk) = risk::of_dataset(&data, &fit_options, &levels, &options, progress)
             .map_err(|error| step.explain(error))?;
         let mut facts = fit_words::facts(fit.record(), &table);
         facts.push(("Dependence", fit_words::theta(fit.record())));
@@ -227,10 +224,8 @@ impl RiskRequest {
         options.columns = Some(source.columns.clone());
         options.given = find_columns("given", &self.given, &source.columns)?;
         let treatment = source.record().map(|record| record.treatment.clone()).unwrap_or_default();
-        let window = treatment.window.unwrap_or(1);
-        let rows_per_year =
-            self.rows_per_year.map(|rows| rows / window as f64).or(treatment.rows_per_year);
-        let clock = Clock { rows_per_year, window };
+        let saved = series::Clock::of(&treatment);
+        let clock = Clock(self.rows_per_year.map_or(saved, |rows| saved.with_rows_per_year(rows)));
         let risk = match (&source.origin, self.method.margins) {
             (
                 Origin::Model(model),
@@ -257,7 +252,7 @@ impl RiskRequest {
             (Origin::Fit(record, _), None) => {
                 let margins = Margins::from_name(&record.margins).unwrap_or_default();
                 self.check_law(
-                    margins,
+                    Some(margins),
                     "`threshold` needs each column's distribution, which ranks do not give; fit \
                      again with `margins = gev`, or use `return_period`",
                 )?;

@@ -167,7 +167,7 @@ fn beyond(answer: &RiskAnswer) -> Option<String> {
 /// What a return period counts.
 fn counting(answer: &RiskAnswer) -> String {
     let clock = answer.clock;
-    match (clock.window, clock.step()) {
+    match (clock.window(), clock.step()) {
         (1, "block") => BLOCK.into(),
         (1, "year") => "Columns that pass in the same year need not do so on the same day.".into(),
         (1, step) => format!(

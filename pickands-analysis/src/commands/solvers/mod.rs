@@ -91,11 +91,14 @@ impl Request for SolversRequest {
         };
         let (mut facts, mut diagnostics) = (Vec::new(), Vec::new());
         if files.is_empty() {
-            let estimation = self.shaping().resolve(self.seed)?;
-            let Prepared { table, sample, diagnostics: of_table, .. } =
-                estimation.read(&self.input)?;
+            let mut estimation = self.shaping().resolve(self.seed)?;
+            // A Pareto tail has no part in the problem, which rests on ranks.
+            estimation.data.margins.take_if(|margins| *margins == pickands::Margins::Gpd);
+            estimation.data.tail_fraction = None;
+            let Prepared { table, data, diagnostics: of_table } = estimation.read(&self.input)?;
+            let sample = data.sample();
             let estimate = Estimator::new(&estimation.method, sample.dimension())
-                .and_then(|estimator| estimator.estimate(&sample))
+                .and_then(|estimator| estimator.estimate(sample))
                 .map_err(|error| estimation.step(&table).explain(error))?;
             run_all(&problem::of(&estimate, table.short_name(), "sieve")?)?;
             facts = fit_words::data(&table, sample.rows(), sample.dropped());

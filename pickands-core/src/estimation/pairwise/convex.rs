@@ -1,4 +1,4 @@
-//! The yardstick on a line: how near any Pickands function comes to values at even steps.
+//! The reference fit on a line: how near any Pickands function comes to values at even steps.
 //!
 //! The nearest is linear between some of the steps, its knots. For given knots it solves a
 //! tridiagonal system, so a round of dropping and adding knots takes time linear in the steps.

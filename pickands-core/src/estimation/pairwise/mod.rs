@@ -1,4 +1,4 @@
-//! Theta of very many pairs of columns: what an [`Estimator`] gives each, by a shorter way.
+//! Theta of very many pairs of columns: what an [`Estimator`] gives each, by a fast path.
 
 mod convex;
 mod group;
@@ -9,8 +9,8 @@ use alloc::{vec, vec::Vec};
 
 pub use ranked::Ranked;
 
+use super::reference_fit::ALLOWANCE;
 use super::spread::{self, variance_points};
-use super::yardstick::ALLOWANCE;
 use super::{Estimator, SieveChoice};
 use crate::pilot::{FARTHEST, Groups, exponential_of_rank, run_in_series};
 use crate::simd::dispatch::vectorised;
@@ -21,7 +21,7 @@ use convex::{Line, Nearest, STEPS};
 use group::Group;
 use screen::Screen;
 
-/// The variance of a longer sample comes from a part of it, which the shorter way does not follow.
+/// The variance of a longer sample comes from a part of it, which the fast path does not follow.
 pub const MAX_ROWS: usize = spread::MAX_ROWS;
 
 /// The points of the design that go together. Their terms for a few hundred rows fit the first cache.
@@ -87,7 +87,7 @@ pub enum Outcome {
 }
 
 impl PairEstimator {
-    /// `None` if there is no shorter way for this method and these margins.
+    /// `None` if there is no fast path for this method and these margins.
     pub fn new(estimator: &Estimator, margins: Margins, level: f64) -> Option<Self> {
         let method = &estimator.method;
         let focus = match method.pilot.standard()? {
@@ -184,9 +184,9 @@ impl PairEstimator {
     /// The centre's value under the first adequate degree.
     fn choose(&self, screen: &Screen, values: &Line, variance: f64) -> Result<f64, Outcome> {
         let allowance = ALLOWANCE * variance * values.len() as f64;
-        let mut yardstick = Nearest::new(values);
+        let mut reference_fit = Nearest::new(values);
         let mut is_allowed =
-            |squares: f64| yardstick.is_at_least(squares - allowance).ok_or(Outcome::Undecided);
+            |squares: f64| reference_fit.is_at_least(squares - allowance).ok_or(Outcome::Undecided);
         for (candidate, bound) in screen.bounds(values).enumerate() {
             if is_allowed(bound - ROUNDING)? {
                 let (fit, squares) = self.project(candidate, values)?;

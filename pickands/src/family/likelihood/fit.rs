@@ -9,7 +9,7 @@ use super::rank_bias::RankBias;
 use super::sandwich::{Sandwich, sandwich};
 use super::search::{Maximum, maximise};
 use super::surface::Surface;
-use crate::band::check_level;
+use crate::estimation::band::check_level;
 use crate::family::candidate::Candidate;
 use crate::family::kind::Family;
 use crate::models::limits::MAX_MATRIX_DIMENSION;

@@ -6,10 +6,10 @@
 
 use libm::{exp, log};
 
+use crate::data::upper_triangle::pairs;
 use crate::family::candidate::{Candidate, asymmetric_pair};
 use crate::family::kind::Family;
 use crate::models::{Model, ModelError};
-use crate::upper_triangle::pairs;
 
 const LOGISTIC: [f64; 2] = [1e-4, 1.0];
 /// Lower, a narrow ridge through one row could outweigh all the others.

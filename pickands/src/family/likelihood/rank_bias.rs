@@ -9,8 +9,9 @@ use libm::exp;
 
 use super::columns::Columns;
 use crate::models::{Model, Sampler};
-use crate::random::{self, Purpose};
-use crate::{Error, Margins, Progress, Sample, Ties, parallel};
+use crate::runtime::parallel;
+use crate::runtime::random::{self, Purpose};
+use crate::{Error, Margins, Progress, Sample, Ties};
 
 /// The mean score is tabled at whole values of ln gamma, from this one up.
 const FIRST_NODE: f64 = -7.0;

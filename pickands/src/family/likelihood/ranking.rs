@@ -2,9 +2,10 @@
 
 use super::columns::Columns;
 use super::fit::{LikelihoodFit, LikelihoodOptions, fit_columns, prepare};
+use crate::data::upper_triangle;
 use crate::family::kind::{Family, Skipped};
 use crate::models::Model;
-use crate::{Error, Progress, Sample, upper_triangle};
+use crate::{Error, Progress, Sample};
 
 /// The result of [`compare_likelihood`].
 #[derive(Clone, Debug, PartialEq)]

@@ -4,7 +4,8 @@ use super::columns::Columns;
 use super::expansion::Expansion;
 use super::layout::{Layout, Pair};
 use super::rank_bias::RankBias;
-use crate::{Error, Progress, parallel};
+use crate::runtime::parallel;
+use crate::{Error, Progress};
 
 /// For differences in a local parameter.
 pub(super) const STEP: f64 = 1e-4;

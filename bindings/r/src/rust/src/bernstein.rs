@@ -31,20 +31,20 @@ pub fn pilot(
     cancel: &Cancel,
 ) -> Outcome {
     let columns: Vec<&[f64]> = data.columns().collect();
-    let sample = Sample::from_columns(&columns, margins, Ties::Average).map_err(blame("data"))?;
-    let estimate = pilot.estimate(&sample).map_err(blame("data"))?;
+    let sample = Sample::from_columns(&columns, margins, Ties::Average).map_err(of_argument("data"))?;
+    let estimate = pilot.estimate(&sample).map_err(of_argument("data"))?;
     let mut values = Vec::new();
     for batch in points.rows().collect::<Vec<_>>().chunks(BATCH) {
         cancel.check()?;
-        let batch = Points::from_weights(points.width(), batch).map_err(blame("x"))?;
-        values.extend(values_in_parallel(&*estimate, &batch).map_err(blame("x"))?);
+        let batch = Points::from_weights(points.width(), batch).map_err(of_argument("x"))?;
+        values.extend(values_in_parallel(&*estimate, &batch).map_err(of_argument("x"))?);
     }
     Ok(Object::record([("values", Object::Numbers(values))]))
 }
 
 /// The `coefficients` of the paper's polynomial that is nearest to `values` at the points.
 pub fn project(values: &[f64], points: &Matrix, degree: usize, cancel: &Cancel) -> Outcome {
-    let sieve = BernsteinSieve::dominance(points.width(), degree).map_err(blame("k"))?;
+    let sieve = BernsteinSieve::dominance(points.width(), degree).map_err(of_argument("k"))?;
     let projector = Projector::with_design(Arc::new(sieve), design(points)?, &Solver::Auto)
         .map_err(|error| match error {
             CoreError::GridTooCoarse { points, .. } => Failure::input(
@@ -54,18 +54,18 @@ pub fn project(values: &[f64], points: &Matrix, degree: usize, cancel: &Cancel) 
                      or lower `k`"
                 ),
             ),
-            error => blame("k")(error),
+            error => of_argument("k")(error),
         })?;
     cancel.check()?;
-    let projection = projector.project_values(values, None).map_err(blame("y"))?;
+    let projection = projector.project_values(values, None).map_err(of_argument("y"))?;
     Ok(Object::record([("coefficients", Object::Numbers(projection.coefficients))]))
 }
 
 /// The polynomial's `values` at the points, and its `extremal_coefficient`.
 pub fn evaluate(coefficients: Vec<f64>, points: &Matrix, degree: usize) -> Outcome {
     let polynomial =
-        BernsteinPolynomial::new(points.width(), degree, coefficients).map_err(blame("beta"))?;
-    let values = values_in_parallel(&polynomial, &design(points)?).map_err(blame("x"))?;
+        BernsteinPolynomial::new(points.width(), degree, coefficients).map_err(of_argument("beta"))?;
+    let values = values_in_parallel(&polynomial, &design(points)?).map_err(of_argument("x"))?;
     Ok(Object::record([
         ("values", Object::Numbers(values)),
         ("extremal_coefficient", Object::Numbers(vec![polynomial.extremal_coefficient()])),
@@ -73,10 +73,10 @@ pub fn evaluate(coefficients: Vec<f64>, points: &Matrix, degree: usize) -> Outco
 }
 
 fn design(points: &Matrix) -> Result<Points, Failure> {
-    Points::from_weights(points.width(), points.rows()).map_err(blame("x"))
+    Points::from_weights(points.width(), points.rows()).map_err(of_argument("x"))
 }
 
-fn blame<E: Into<pickands::Error>>(argument: &str) -> impl Fn(E) -> Failure {
+fn of_argument<E: Into<pickands::Error>>(argument: &str) -> impl Fn(E) -> Failure {
     move |error| match error.into() {
         error if error.is_bad_input() => Failure::input(argument, error),
         error => Failure::computation(error),

@@ -1,0 +1,12 @@
+//! From columns of numbers to data that are ready to fit: their times, gaps, signs and margins.
+
+pub(crate) mod columns;
+mod dataset;
+pub mod law;
+pub mod maxima;
+pub(crate) mod screen;
+pub mod series;
+pub(crate) mod upper_triangle;
+pub(crate) mod wide;
+
+pub use dataset::{Dataset, DatasetOptions};

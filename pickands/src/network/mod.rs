@@ -1,0 +1,7 @@
+//! Tables of many stations: their pairs, clusters and places.
+
+pub mod cluster;
+mod location;
+pub mod pairs;
+
+pub use location::Location;

@@ -1,0 +1,222 @@
+use std::fmt;
+
+use super::kinds::{Diagnostic, Resampled, SieveLimit, SkippedCheck};
+use crate::Margins;
+use crate::limits::SHORT_RECORD;
+
+/// The `warnings` that stand beside `diagnostics`.
+pub(crate) fn messages<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Vec<String> {
+    diagnostics.into_iter().map(ToString::to_string).collect()
+}
+
+fn some_of(names: &[String]) -> String {
+    const LISTED: usize = 5;
+    let listed = names[..names.len().min(LISTED)].join(", ");
+    match names.len().saturating_sub(LISTED) {
+        0 => listed,
+        more => format!("{listed} and {more} more"),
+    }
+}
+
+fn law(margins: Margins) -> &'static str {
+    match margins {
+        Margins::Uniform => "the standard uniform law",
+        Margins::Frechet => "the unit Frechet law",
+        Margins::Gumbel => "the standard Gumbel law",
+        Margins::Gpd => "the law fitted above the threshold",
+        _ => "the fitted law",
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::ShortRecord { rows } => format!(
+                "only {rows} rows were used: the estimate is rough, and intervals may hold the truth \
+                 less often than they say"
+            ),
+            Self::FewRows { rows, dimension } => format!(
+                "{rows} rows are fewer than two for each of the {dimension} columns, so the record \
+                 says little of how all of them act together; pairs or clusters are surer"
+            ),
+            Self::ManyDropped { dropped, rows } => format!(
+                "{dropped} of {rows} rows were dropped for a missing value; leaving out the columns \
+                 with most gaps would keep more"
+            ),
+            Self::HeavyTies { columns } => format!(
+                "many values are tied in {}, which biases the estimate; see whether random ties \
+                 change it, or use longer blocks",
+                some_of(columns)
+            ),
+            Self::MarginsMismatch { columns, margins, distance } => format!(
+                "the values of {} do not follow {}: the share below some level is off by {:.0} \
+                 points in 100, so results that rest on that law may be far out",
+                some_of(columns),
+                law(*margins),
+                100.0 * distance
+            ),
+            Self::MarginsAtom { column, value, count, rows } => format!(
+                "{column} is {} in {count} of {rows} rows, which one continuous law cannot follow, \
+                 so results that rest on that law may be far out",
+                if *value == 0.0 { "zero".into() } else { value.to_string() }
+            ),
+            Self::GevByMoments { column } => format!(
+                "the GEV likelihood of column {column} has no maximum, so every column's GEV was \
+                 fitted by L-moments"
+            ),
+            Self::NegativeDependence { columns: [first, second], correlation, pairs } => format!(
+                "{first} tends to be high when {second} is low (rank correlation {correlation:.2}){}. \
+                 The method can go no lower than independence, so it overstates the chance that \
+                 both are high, and its intervals need not hold the truth",
+                match pairs {
+                    1 => String::new(),
+                    _ => format!(", and {pairs} pairs in all are like this"),
+                }
+            ),
+            Self::InadequateSieve { limit } => {
+                let (what, remedy) = match limit {
+                    SieveLimit::Degree(degree) => (format!("degree {degree}"), "a higher degree"),
+                    SieveLimit::Smoothing(value) => (format!("smoothing {value}"), "less smoothing"),
+                    SieveLimit::Basis => ("this sieve".into(), "a richer one"),
+                };
+                format!(
+                    "{what} cannot express the data: the fit stays further from the pilot than noise \
+                     explains, and may understate the dependence. Use the automatic sieve, or {remedy}"
+                )
+            }
+            Self::ReducedAccuracy { solver, residual } => {
+                format!("the {solver} solver reached only reduced accuracy (residual {residual:.1e})")
+            }
+            Self::FailedReplicates { purpose, failed, replicates } => {
+                let rests = match purpose {
+                    Resampled::Band => "band rests",
+                    Resampled::Test => "test of max-stability rests",
+                    Resampled::Intervals => "intervals rest",
+                    Resampled::OtherTest => "test rests",
+                };
+                format!("{failed} of {replicates} replicates failed; the {rests} on the others")
+            }
+            Self::FewReplicates { purpose: Resampled::OtherTest, replicates, needed, .. } => format!(
+                "a test on {replicates} replicates cannot reject at the 5% level; that takes at \
+                 least {needed}"
+            ),
+            Self::FewReplicates { replicates, needed, level, .. } => format!(
+                "{replicates} replicates cannot give limits at level {level}, so those shown are too \
+                 narrow; that takes at least {needed}, and steady limits take ten times as many"
+            ),
+            Self::NotMaxStable { p_value, focus: Some(focus) } => format!(
+                "the data do not behave like maxima of long blocks (test of max-stability, p = \
+                 {p_value:.3}), so dependence was measured at the level passed once in {focus:.0} rows. \
+                 It may differ at other levels: ask for a risk at the level that matters, or try \
+                 longer blocks"
+            ),
+            Self::SolverLimitsSieve { solver } => format!(
+                "the {solver} solver does not take every sieve, so the automatic choice passed over \
+                 some, and another solver may give another fit"
+            ),
+            Self::NotMaxStable { p_value, focus: None } => format!(
+                "the data do not behave like maxima of long blocks (test of max-stability, p = \
+                 {p_value:.3}): their small and large values depend on each other differently, so \
+                 results may be biased by more than the intervals show. Try longer blocks, such as \
+                 seasons or years in place of weeks"
+            ),
+            Self::CheckSkipped { check, reason } => {
+                let check = match check {
+                    SkippedCheck::Sieve => "check of the sieve",
+                    SkippedCheck::MaxStability => "test of max-stability",
+                };
+                format!("the {check} was skipped: {reason}")
+            }
+            Self::RoughPairs { count, pairs } => format!(
+                "{count} of {pairs} pairs have fewer than {SHORT_RECORD} rows in common, so their \
+                 estimates are rough"
+            ),
+            Self::RoughDistances { count, pairs } => format!(
+                "{count} of {pairs} pairs have fewer than {SHORT_RECORD} rows in common, so their \
+                 distances are rough"
+            ),
+            Self::UnmeasuredPairs { count, pairs } => format!(
+                "{count} of {pairs} pairs have too few usable rows in common to be measured, and were \
+                 taken to be independent"
+            ),
+            Self::RoughSimulation { draws, count } => format!(
+                "few or none of the {draws} simulated blocks had {count} or more columns pass, so \
+                 those chances are rough; more draws would sharpen them"
+            ),
+            Self::RoughIntegration => "in this dimension the model is integrated numerically, so a \
+                 joint chance below about a thousandth of the chance of any is rough"
+                .into(),
+            Self::LostDigits { count, probability, error } => format!(
+                "the chance that {count} or more columns pass is given as {probability:.1e}, but the \
+                 error of integrating the model may be as large as {error:.1e}; the chances of more \
+                 columns may be as rough"
+            ),
+            Self::BeyondData { period, top } => format!(
+                "the levels asked are passed once in {period:.0} rows, but this record shows how columns \
+                 act together only up to about once in {top:.0}; the chances assume that dependence \
+                 stays as it is there, and overstate joint events if it goes on fading"
+            ),
+            Self::FocusBelowLevel { focus, wanted } => format!(
+                "this fit measured dependence {}, far below the levels asked, and in real records \
+                 that often overstates the chance that all pass many times over; a risk from the table \
+                 itself measures it at once in {wanted:.0} rows",
+                if *focus > 1.0 {
+                    format!("at the level passed once in {focus:.0} rows")
+                } else {
+                    "near the median".into()
+                }
+            ),
+            Self::LevelPastEnd { column, level, end, is_never: true } => format!(
+                "the law fitted to {column} ends at {end:.4}, short of the level {level}. The record \
+                 cannot rule that level out, so read the upper limit of the chance, and not its \
+                 estimate of 0"
+            ),
+            Self::LevelPastEnd { column, level, .. } => format!(
+                "under its fitted law {column} always passes the level {level}, so that level sets no \
+                 condition; check its units"
+            ),
+            Self::Trend { columns, is_growing } => format!(
+                "the extremes of {} have a trend over the years. A trend that columns share makes them \
+                 look more dependent than they are, and {}; take the trend out, or use recent years",
+                some_of(columns),
+                match is_growing {
+                    true => "levels from the whole record are passed more often today than it says",
+                    false => "levels from the whole record are passed less often today than it says",
+                }
+            ),
+            Self::StepChange { columns, year } => format!(
+                "the extremes of {} change their level in one step, about {year} for {}, as after a new \
+                 gauge or dam. A step that columns share makes them look more dependent than they are, \
+                 and levels mix the two periods; use the years after it, or correct those before",
+                some_of(columns),
+                some_of(&columns[..columns.len().min(1)])
+            ),
+            Self::SerialDependence { columns, correlation } => format!(
+                "rows of {} depend on the rows before them (rank correlation up to {correlation:.2}). \
+                 Intervals allow for that, but one event can fill several rows, so events are rarer \
+                 than the return periods of rows say, and peaks a row or two apart count as separate; \
+                 join those with a window, or take maxima of longer blocks",
+                some_of(columns)
+            ),
+            Self::RepeatedLabels { columns, count, year } => format!(
+                "{count} of the rows of {} repeat the year or date of another, first in {year}. Rows \
+                 that stand twice make intervals too narrow, and several stations in one column make \
+                 any pair look more dependent; remove the copies, or give each station its own column",
+                some_of(columns)
+            ),
+            Self::ParameterAtEdge { family, parameters, is_undetermined: true } => format!(
+                "the {family} likelihood has no clear peak, so no standard error is given for {}",
+                parameters.join(" or ")
+            ),
+            Self::ParameterAtEdge { family, parameters, .. } => format!(
+                "the {family} fit lies at the edge of the range of {}, where a standard error would \
+                 mislead, so none is given",
+                parameters.join(" and ")
+            ),
+            Self::MovedToMixture { largest_change } => format!(
+                "chances need a true distribution, so they come from the spectral mixture nearest to \
+                 the fit; that moved A by at most {largest_change:.1e}"
+            ),
+        })
+    }
+}
