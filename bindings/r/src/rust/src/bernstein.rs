@@ -31,7 +31,8 @@ pub fn pilot(
     cancel: &Cancel,
 ) -> Outcome {
     let columns: Vec<&[f64]> = data.columns().collect();
-    let sample = Sample::from_columns(&columns, margins, Ties::Average).map_err(of_argument("data"))?;
+    let sample =
+        Sample::from_columns(&columns, margins, Ties::Average).map_err(of_argument("data"))?;
     let estimate = pilot.estimate(&sample).map_err(of_argument("data"))?;
     let mut values = Vec::new();
     for batch in points.rows().collect::<Vec<_>>().chunks(BATCH) {
@@ -63,8 +64,8 @@ pub fn project(values: &[f64], points: &Matrix, degree: usize, cancel: &Cancel) 
 
 /// The polynomial's `values` at the points, and its `extremal_coefficient`.
 pub fn evaluate(coefficients: Vec<f64>, points: &Matrix, degree: usize) -> Outcome {
-    let polynomial =
-        BernsteinPolynomial::new(points.width(), degree, coefficients).map_err(of_argument("beta"))?;
+    let polynomial = BernsteinPolynomial::new(points.width(), degree, coefficients)
+        .map_err(of_argument("beta"))?;
     let values = values_in_parallel(&polynomial, &design(points)?).map_err(of_argument("x"))?;
     Ok(Object::record([
         ("values", Object::Numbers(values)),
