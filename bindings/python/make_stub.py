@@ -18,7 +18,7 @@ HEAD = """\
 # Written by make_stub.py.
 # fmt: off
 # ruff: noqa: E501, I001
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
@@ -41,7 +41,9 @@ TYPES = {
     "at_file": "TableLike",
     "fit": "Fit | FilePath",
     "header": 'bool | Literal["yes", "no"]',
+    "lower": "bool | str | float | Sequence[str | float] | ArrayLike",
     "model": "Model | str",
+    "sum": 'Literal["equal"] | ArrayLike | Mapping[str, float] | Callable[[Any], float]',
     "progress": "bool | Listener",
     "return_period": BY_COLUMN,
     "stations": "TableLike",

@@ -102,6 +102,7 @@ pub fn by_options(error: pickands::Error, sized_by: &[&'static str]) -> Error {
         Some(Refusal::CurveColumns { .. }) => {
             Some("choose two with `columns`, or leave `curve` out")
         }
+        Some(Refusal::Count { .. }) => Some("lower `at_least`"),
         Some(Refusal::NoNeighbours { .. }) => Some("raise `within`"),
         _ => None,
     };

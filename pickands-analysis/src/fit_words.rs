@@ -148,12 +148,18 @@ pub fn scale(margins: &str, ties: &str) -> Fact {
     ("Margins", if is_ranked { format!("{margins}, with {ties} ties") } else { margins.into() })
 }
 
-/// The data, the method, and what was chosen.
-pub fn facts(record: &FitRecord, table: &Table) -> Vec<Fact> {
+/// The data, their margins, and what was done to them.
+pub fn about_data(record: &FitRecord, table: &Table) -> Vec<Fact> {
     let Rows { used, dropped, .. } = record.rows;
     let mut facts = data(table, used, dropped);
     facts.push(scale(&record.margins, &record.ties));
     facts.extend(level_words::treatment(&record.treatment));
+    facts
+}
+
+/// The data, the method, and what was chosen.
+pub fn facts(record: &FitRecord, table: &Table) -> Vec<Fact> {
+    let mut facts = about_data(record, table);
     if record.run_length > 1 {
         facts.push((
             "Memory",

@@ -87,6 +87,23 @@ pub fn by_level(rungs: &[Rung], level: f64) -> Option<Section> {
     (rungs.len() > 1).then_some((title, grid))
 }
 
+pub fn chi_and_eta(rungs: &[Rung], level: f64) -> Option<Section> {
+    let mut grid = Grid::new(["once in rows", "chi", "from", "to", "eta", "from", "to"]);
+    for rung in rungs.iter().skip(1) {
+        let figures = [rung.chi?, rung.eta?].map(|one| [one.estimate, one.lower, one.upper]);
+        grid.push(
+            [rung.focus.to_string()]
+                .into_iter()
+                .chain(figures.concat().iter().map(|x| format!("{x:.2}"))),
+        );
+    }
+    let title = format!(
+        "Chi and eta of all the columns together, with {} intervals. Under asymptotic dependence chi stays above 0 and eta goes to 1",
+        percent(level)
+    );
+    (rungs.len() > 1).then_some((title, grid))
+}
+
 pub fn treatment(treatment: &Treatment) -> Vec<Fact> {
     let mut facts = Vec::new();
     if !treatment.lower.is_empty() {

@@ -107,6 +107,12 @@ pub fn significant(number: f64, digits: usize) -> String {
     if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').into() }
 }
 
+/// The same, but that whole digits beyond those become zeros.
+pub fn rounded(number: f64, digits: usize) -> String {
+    let nearest = format!("{number:.*e}", digits - 1).parse().unwrap_or(number);
+    significant(nearest, digits)
+}
+
 #[cfg(test)]
 mod tests {
     use super::{Grid, significant};
@@ -116,6 +122,10 @@ mod tests {
         let numbers = [0.0, 100.0, 57.96, 0.012345, -2.0, 12345.6, 3.2e-7, 1e12];
         let expected = ["0", "100", "58", "0.0123", "-2", "12346", "3.20e-7", "1.00e12"];
         assert_eq!(numbers.map(|number| significant(number, 3)), expected);
+        assert_eq!(
+            [3_506_328.0, 0.127, 99.6].map(|x| super::rounded(x, 2)),
+            ["3500000", "0.13", "100"]
+        );
     }
 
     #[test]

@@ -59,6 +59,8 @@ Examples:
 Examples:
   pickands risk annual.csv --return-period 100
   pickands risk annual.csv --threshold 120,95,310 --report risk.html
+  pickands risk daily.csv --columns rain,sea --return-period 100y --curve --plot curve.svg
+  pickands risk returns.csv --lower all --sum equal --return-period 200
   pickands risk --model logistic:alpha=0.5 --dim 3 --return-period 50,100,100"
         }
         "table" => {

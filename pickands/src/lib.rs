@@ -36,6 +36,7 @@ pub use estimation::fit::{
 };
 pub use estimation::shared_pilot::SharedPilot;
 pub use estimation::simulate::{NearestMixture, nearest_mixture, simulate};
+pub use estimation::tail_dependence::dependence_by_threshold;
 pub use hypothesis::{
     MaxStability, TestOptions, TestResult, TestedPair, test_exchangeability, test_independence,
     test_max_stability,

@@ -5,13 +5,15 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use pickands_analysis::pickands::PilotEstimator;
+use pickands_analysis::pickands::risk::Response;
 use pickands_analysis::{Input, Value};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyFloat, PyInt, PyList};
 
-use crate::pilot::PythonPilot;
+use crate::numbers;
+use crate::pilot::{PythonPilot, in_python};
 
-/// A value that is no number or text: a file, table, fit, model, study or pilot.
+/// A value that is no number or text: a file, table, fit, model, study, pilot or function.
 #[pyclass(frozen, module = "pickands._native")]
 pub struct Given(pub Value);
 
@@ -38,6 +40,14 @@ impl Given {
     fn pilot(name: String, bind: Py<PyAny>, has_influence: bool) -> Self {
         let pilot: Arc<dyn PilotEstimator> = Arc::new(PythonPilot { name, bind, has_influence });
         Self(Value::object(pilot))
+    }
+
+    /// A function from the bytes of a row's values to a number.
+    #[staticmethod]
+    fn response(function: Py<PyAny>) -> Self {
+        Self(Value::object(Response::function(move |row| {
+            in_python(|py| function.call1(py, (numbers::to_bytes(row),))?.extract(py)).unwrap_or(f64::NAN)
+        })))
     }
 }
 

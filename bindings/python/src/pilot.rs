@@ -31,7 +31,7 @@ struct Estimate {
 }
 
 /// The traits cannot carry an exception, so one ends the job, which then raises it.
-fn in_python<T>(call: impl FnOnce(Python<'_>) -> PyResult<T>) -> Option<T> {
+pub fn in_python<T>(call: impl FnOnce(Python<'_>) -> PyResult<T>) -> Option<T> {
     let job = Job::current().filter(|job| !job.is_cancelled())?;
     CALLS_UNDER_WAY.fetch_add(1, SeqCst);
     let outcome = if IS_EXITING.load(SeqCst) { None } else { Python::try_attach(call) };

@@ -1,6 +1,6 @@
 # Values that go one to a column are matched by their names, where those are the columns' names.
 
-by_column <- c("at", "copula_at", "return_period", "threshold")
+by_column <- c("at", "copula_at", "return_period", "sum", "threshold")
 
 labels_of <- function(x) {
   if (is.null(dim(x))) names(x) else colnames(x)

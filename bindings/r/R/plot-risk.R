@@ -30,7 +30,7 @@ draw_chances <- function(risk, settings) {
   if (length(fading) > 0) {
     graphics::lines(events$count, fading, type = "o", lty = 2, col = colours[2])
     add_legend("topleft",
-      legend = c("if dependence stays", "if it goes on fading"), lty = 1:2, pch = c(19, 1),
+      legend = c("estimate", "under asymptotic independence"), lty = 1:2, pch = c(19, 1),
       col = colours[1:2]
     )
   }
@@ -74,5 +74,12 @@ draw_return_curve <- function(risk, settings) {
     frame.plot = TRUE
   )
   if (!has_units) lapply(1:2, log_axis)
+  if (has_units && is.matrix(risk$curve$lower)) {
+    outline <- rbind(risk$curve$lower, risk$curve$upper[rev(seq_len(nrow(curve))), ])
+    shade <- grDevices::adjustcolor(colours[["vermilion"]], 0.2)
+    graphics::polygon(outline, col = shade, border = NA)
+  }
   graphics::lines(curve, col = colours[["vermilion"]], lwd = 2)
+  design <- if (has_units) risk$design$thresholds else clock$row * risk$design$return_periods
+  graphics::points(design[1], design[2], pch = 18, cex = 1.6)
 }

@@ -8,9 +8,11 @@
 #' * `any`, `all`: the `probability`, its `lower` and `upper` limits, the `return_period` in rows,
 #'   and `return_period_years`.
 #' * `at_least`: the same for each `count` of columns, as a data frame.
-#' * `fading`: those three if dependence goes on fading; `NULL` for levels within the data.
+#' * `fading`: those three under asymptotic independence; `NULL` for levels within the data.
+#' * `method`, and the independent `groups` of columns if it found any.
 #' * `levels`: each column's `probability`, `return_period` and `threshold`.
-#' * `back_test`, `given`, `curve`: rows predicted and observed, and what those arguments ask for.
+#' * `back_test`: the rows predicted and observed.
+#' * `given`, `sum`, and `curve` with its `design` point: what those arguments ask for.
 #' * `diagnostics`: a data frame of [what to know][pickands-conditions] before trusting it.
 #' @seealso [confint()][pickands_confint], [plot()][pickands_plot], [summary()][pickands_result],
 #'   [as.data.frame()][pickands_frames]
@@ -32,7 +34,8 @@ pickands_risk <- function(table = NULL, return_period = NULL, threshold = NULL,
                           date_order = NULL, calendar = NULL, missing = NULL, sheet = NULL,
                           delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL,
                           skip = NULL, plot = NULL, report = NULL, seed = NULL,
-                          threads = getOption("pickands.threads", 2)) {
+                          threads = getOption("pickands.threads", 2), method = NULL,
+                          at_least = NULL, sum = NULL) {
   outcome <- run_caller("risk")
   new_result(outcome, "pickands_risk")
 }

@@ -27,6 +27,7 @@ own_help <- c(
     "A model to draw in the file of `plot` or `report`: a [pickands_model()], a short form, or",
     "the name of a `.json` file."
   ),
+  lower = "Columns whose small values are the extreme ones, or `TRUE` for all.",
   missing = "More codes for a missing value, such as -999.",
   window = paste(
     "Join peaks that are close in time: each row becomes the maxima of so many rows from it on.",

@@ -148,6 +148,7 @@ fn remedy(diagnostic: &pickands::Diagnostic) -> Option<&'static str> {
         ManyDropped { .. } => "`gaps = impute` uses the incomplete rows too",
         Trend { .. } => "`detrend` takes a straight line out",
         SerialDependence { .. } => "See `window` and `maxima()`",
+        BackTestFails { .. } => "Check the `margins`, and try another `method`",
         FocusBelowLevel { .. } => "Give `risk()` the table, with the default `pilot` and `focus`",
         _ => return None,
     })

@@ -10,9 +10,10 @@ use super::picture::Figure;
 /// A logarithmic axis has no 0, so smaller counts than this are drawn here.
 const FLOOR: f64 = 0.2;
 
-/// `length` is that of one `row`, in `unit`s.
+/// It shows any column, and at least `count` of them, which is called `event`. `length` is that of one
+/// `row`, in `unit`s.
 pub fn draw(
-    risk: &Risk,
+    (risk, count, event): (&Risk, usize, &str),
     asked: Option<&BackTest>,
     rows: f64,
     row: &str,
@@ -47,9 +48,8 @@ pub fn draw(
     let subtitle = format!("Predicted and observed, in {rows} {row}s");
     let mut canvas = Canvas::new(WIDTH, "Back-test", &subtitle);
     let chart = Chart::with_ticks(&mut canvas, (TOP, 320.0), (x, log_ticks(x)), (y, up_ticks));
-    let last = risk.at_least.len() - 1;
     let mut legend = Vec::new();
-    for (index, colour, name) in [(0, BLUE, "any"), (last, VERMILION, "all")] {
+    for (index, colour, name) in [(0, BLUE, "any"), (count - 1, VERMILION, event)] {
         let at = |test: &BackTest, count: f64| chart.position(across(test), up(count));
         let (line, dot) = (
             Stroke::new(colour, 2.0),
@@ -86,7 +86,7 @@ pub fn draw(
     }
     let bottom = canvas.legend(chart.bottom(), &legend);
     let caption = format!(
-        "The {row}s in which any column, and all columns, pass their own levels. Marks near the lines \
+        "The {row}s in which any column, and {event} columns, exceed their own thresholds. Marks near the lines \
          mean that the method describes this record. It is a check on the data that were fitted, and \
          counts below ten scatter widely by chance."
     );

@@ -234,7 +234,7 @@ impl Canvas {
             .add(Description::new().add(svg::node::Text::new(printable(&caption))))
             .add(Rectangle::new().set("width", width).set("height", height).set("fill", WHITE))
             .add(self.content.set("stroke-linejoin", "round").set("fill-rule", "evenodd"));
-        Figure { svg: document.to_string(), width, caption }
+        Figure { svg: document.to_string(), width, height, caption }
     }
 }
 

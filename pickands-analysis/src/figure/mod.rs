@@ -20,6 +20,7 @@ mod picture;
 pub mod profile;
 pub mod return_level;
 mod subject;
+pub mod tail_dependence;
 pub mod theta_map;
 mod theta_scale;
 mod triangle;

@@ -10,6 +10,7 @@ pub const BLUE: &str = "#0072b2";
 pub const VERMILION: &str = "#d55e00";
 pub const GREEN: &str = "#009e73";
 pub const PALE_BLUE: &str = "#c4e1f3";
+pub const PALE_VERMILION: &str = "#f8dfcc";
 /// For groups. Their yellow is left out, being faint on white.
 pub const CATEGORIES: [&str; 7] = [BLUE, VERMILION, GREEN, "#cc79a7", "#e69f00", "#56b4e9", INK];
 

@@ -35,12 +35,21 @@ impl Estimation {
     /// Reads a table and takes its sample. The method's sizes are checked first, since reading and
     /// ranking a large table take a while.
     pub fn read(&self, input: &TableOptions) -> Result<Prepared> {
+        let table = self.read_table(input)?;
+        let series = self.record.apply(&table, self.rows_per_year)?;
+        self.prepare(table, &series)
+    }
+
+    pub fn read_table(&self, input: &TableOptions) -> Result<Arc<Table>> {
         let table = input.read_maxima(&|columns| self.check_width(columns))?;
         self.check_width(table.names.len())?;
-        let series = self.record.apply(&table, self.rows_per_year)?;
-        let data = Dataset::new(&series, &self.data)
+        Ok(table)
+    }
+
+    pub fn prepare(&self, table: Arc<Table>, series: &Series) -> Result<Prepared> {
+        let data = Dataset::new(series, &self.data)
             .map_err(|error| self.step(&table).sized_by(&["columns"]).explain(error))?;
-        let diagnostics = self.diagnostics(&table, &series, data.diagnostics());
+        let diagnostics = self.diagnostics(&table, series, data.diagnostics());
         Ok(Prepared { table, data, diagnostics })
     }
 

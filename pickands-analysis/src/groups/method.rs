@@ -13,7 +13,7 @@ use super::record::RecordOptions;
 use super::stopping::StoppingOptions;
 use crate::error::{Error, Result};
 use crate::options::rules::{choice, named, number, switch, whole};
-use crate::options::{Rule, Setting, group, options};
+use crate::options::{Group, Rule, Setting, group, options};
 
 const HEADING: &str = "Method";
 const MARGINS: &[&str] =
@@ -151,6 +151,12 @@ pub enum Preset {
 }
 
 impl MethodOptions {
+    /// The options given that say how A is fitted, and not what the data are.
+    pub(crate) fn of_the_fit(&self) -> Vec<&'static str> {
+        let record = RecordOptions::default();
+        Self { margins: None, tail_fraction: None, record, ..self.clone() }.changed()
+    }
+
     /// Applies the preset and the defaults, and refuses options that do not go together.
     pub(crate) fn resolve(&self, seed: u64) -> Result<Estimation> {
         let (pilot, is_paper) = (self.pilot()?, self.preset == Some(Preset::Paper));

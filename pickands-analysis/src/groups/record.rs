@@ -6,8 +6,8 @@ use pickands_tables::Table;
 
 use crate::error::{Error, Result};
 use crate::error_context::Step;
-use crate::options::options;
-use crate::options::rules::{choice, switch, text, whole};
+use crate::options::rules::{choice, read_from_str, switch, whole};
+use crate::options::{Kind, Rule, Value, options};
 
 const HEADING: &str = "The record";
 
@@ -20,8 +20,8 @@ options! {
         gaps: Gaps = Gaps::Drop => choice([("drop", Gaps::Drop), ("impute", Gaps::Impute)]),
         /// Take each column's straight-line trend out; levels are then those of the last date
         detrend: bool => switch(),
-        /// Columns whose small values are the extreme ones, as in droughts, frosts and losses
-        lower: Vec<String> => text().list().called("A,B"),
+        /// Columns whose small values are the extreme ones, as in droughts, frosts and losses; or all
+        lower: Vec<String> => lower_columns(),
     }
 }
 
@@ -30,7 +30,7 @@ impl RecordOptions {
     pub(crate) fn apply(&self, table: &Table, rows_per_year: Option<f64>) -> Result<Series> {
         let mut options = SeriesOptions::default();
         options.columns = Some(table.names.clone());
-        let lower = find_columns("lower", &self.lower, &table.names)?;
+        let lower = find_lower(&self.lower, &table.names)?;
         options.lower = lower.into_iter().map(|column| table.names[column].clone()).collect();
         (options.window, options.gaps, options.detrend) = (self.window, self.gaps, self.detrend);
         options.rows_per_year = rows_per_year;
@@ -49,6 +49,26 @@ impl RecordOptions {
                 _ => Step::on(table).explain(error),
             }
         })
+    }
+}
+
+const ALL: &str = "all";
+
+/// Names, or `all`, for which a front end may give true.
+pub fn lower_columns() -> Rule<String> {
+    let read = |value: &Value| match value {
+        Value::Bool(is_on) => Ok(if *is_on { ALL } else { "" }.into()),
+        _ => read_from_str(value),
+    };
+    Rule::new(Kind::Text, "text", read, String::clone).list().called("A,B")
+}
+
+/// The columns that `lower` names. `all` is every one, unless a column has that name.
+pub fn find_lower(wanted: &[String], columns: &[String]) -> Result<Vec<usize>> {
+    match (find_columns("lower", wanted, columns), wanted) {
+        (Err(_), [only]) if only.eq_ignore_ascii_case(ALL) => Ok((0..columns.len()).collect()),
+        (Err(_), [only]) if only.is_empty() => Ok(Vec::new()),
+        (found, _) => found,
     }
 }
 

@@ -81,6 +81,16 @@ impl<T: 'static> Rule<T> {
         Self { read: Box::new(either), ..self }
     }
 
+    /// Gives the option another name than its field, where a released field has the name already.
+    pub fn named(mut self, name: &'static str) -> Self {
+        self.info.name = name;
+        self
+    }
+
+    fn name(&self, field: &'static str) -> &'static str {
+        if self.info.name.is_empty() { field } else { self.info.name }
+    }
+
     /// Names the value in help.
     pub fn called(mut self, value_name: &'static str) -> Self {
         self.info.value_name = Some(value_name);
@@ -202,10 +212,11 @@ impl<T> Slot<T> for Vec<T> {
 
 impl<T: 'static, F: Slot<T>> Declaration<F> for Rule<T> {
     fn describe(self, label: Label, field: &F, all: &mut Vec<OptionInfo>) {
+        let name = self.name(label.name);
         let shown: Vec<String> = field.values().iter().map(self.show).collect();
         let is_repeated = F::TAKES_SEVERAL && self.info.count == Count::One;
         all.push(OptionInfo {
-            name: label.name,
+            name,
             help: Phrase(label.help),
             heading: self.info.heading.or(label.heading.map(Phrase)),
             count: if is_repeated { Count::Repeated } else { self.info.count },
@@ -215,6 +226,7 @@ impl<T: 'static, F: Slot<T>> Declaration<F> for Rule<T> {
     }
 
     fn assign(self, own: &'static str, field: &mut F, name: &str, value: &Value) -> Result<bool> {
+        let own = self.name(own);
         if name == own {
             let parts = if F::TAKES_SEVERAL { self.parts(value) } else { vec![value.clone()] };
             field.fill(parts.iter().map(|part| self.take(own, part)).collect::<Result<_>>()?);
@@ -224,7 +236,7 @@ impl<T: 'static, F: Slot<T>> Declaration<F> for Rule<T> {
 
     fn check(self, own: &'static str, field: &F) -> Result<()> {
         match field.values().iter().find(|value| !(self.holds)(value)) {
-            Some(value) => Err(self.refuse(own, Some((self.show)(value)), None)),
+            Some(value) => Err(self.refuse(self.name(own), Some((self.show)(value)), None)),
             None => Ok(()),
         }
     }

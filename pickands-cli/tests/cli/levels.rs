@@ -93,9 +93,11 @@ fn theta_lies_inside_its_interval_even_where_the_sieve_cannot_follow() {
 #[test]
 fn a_risk_is_fitted_at_its_level_and_tested_against_the_rows() {
     let scratch = with_dry_rows();
-    let risk = |options: &str| scratch.run(&format!("risk dry.csv {options} --json")).json();
+    let risk = |options: &str| {
+        scratch.run(&format!("risk dry.csv --method pickands {options} --json")).json()
+    };
     for (options, focus) in
-        [("10", 10.0), ("50,8,20,20", 8.0), ("1000", 400.0 / 12.0), ("10 --focus 3", 3.0)]
+        [("10", 10.0), ("30,8,20,20", 30.0), ("1000", 400.0 / 12.0), ("10 --focus 3", 3.0)]
     {
         assert_near(&risk(&format!("--return-period {options}"))["focus"], focus, 1e-9);
     }
@@ -113,7 +115,7 @@ fn a_risk_is_fitted_at_its_level_and_tested_against_the_rows() {
             && old["all"]["lower"].is_null()
     );
     scratch
-        .run("risk dry.csv --return-period 1000 --report page.html")
+        .run("risk dry.csv --method pickands --return-period 1000 --report page.html")
         .shows("beyond the data")
         .shows("The record cannot decide between the two");
     assert!(scratch.read("page.html").contains("<title>Back-test</title>"));

@@ -27,6 +27,7 @@ mod report;
 mod risk;
 mod saved;
 mod solvers;
+mod structure;
 mod study;
 mod support;
 mod system;

@@ -1,11 +1,11 @@
-//! Joint risks beside what happened, in Météo-France's weekly and KNMI's daily rain.
+//! Joint risks beside what happened in real data.
 
 use std::process::Command;
 
 use serde_json::Value;
 
 use crate::real_data::CORES;
-use crate::support::{Scratch, assert_near, items, number, real_data};
+use crate::support::{Scratch, assert_near, commas, items, number, real_data};
 
 /// The first row of the back-test: predicted, then observed.
 fn counts(scratch: &Scratch, arguments: &str) -> [Vec<f64>; 2] {
@@ -17,7 +17,7 @@ fn counts(scratch: &Scratch, arguments: &str) -> [Vec<f64>; 2] {
 #[track_caller]
 fn assert_agree(predicted: &[f64], observed: &[f64]) {
     println!("{predicted:.1?} for {observed:.1?}");
-    let is_near = |(p, o): (&f64, &f64)| (p - o).abs() <= 0.1 * o + 2.5 * (1.0 + p.max(*o)).sqrt();
+    let is_near = |(p, o): (&f64, &f64)| (p - o).abs() <= 0.1 * o + 2.0 * (1.0 + p.max(*o)).sqrt();
     assert!(predicted.iter().zip(observed).all(is_near), "{predicted:.1?} for {observed:.1?}");
 }
 
@@ -119,6 +119,108 @@ fn every_point_of_a_dutch_curve_is_passed_about_as_often_as_it_says() {
         let observed: Vec<f64> =
             items(&scratch.run(&arguments).json()["curve"]).iter().map(passing).collect();
         assert_agree(&[rows.len() as f64 / 365.25 / years; 41], &observed);
+    }
+}
+
+/// The figures of the README and of docs/accuracy.md.
+#[test]
+#[ignore = "needs PICKANDS_DATA"]
+fn the_dutch_counts_are_those_in_the_manual() {
+    let scratch = real_data();
+    for (periods, expected, counted) in
+        [("30", 208.0, 208.0), ("100", 29.0, 23.0), ("365", 5.5, 6.0), ("365,365,2", 8.5, 9.0)]
+    {
+        let [predicted, observed] =
+            counts(&scratch, &format!("dutch-daily.csv --return-period {periods}"));
+        assert!((predicted[2] / expected - 1.0).abs() < 0.03, "{periods}: {predicted:?}");
+        assert!((observed[2] - counted).abs() < 0.51, "{periods}: {observed:?}");
+    }
+    let [lower, higher] = ["500,700", "600,700"].map(|thresholds| {
+        let question = format!(
+            "risk dutch-daily.csv --columns esbeek,vilsteren --threshold {thresholds} --json"
+        );
+        number(&scratch.run(&question).json()["all"]["probability"])
+    });
+    assert!(higher < lower, "{higher} {lower}");
+}
+
+#[test]
+#[ignore = "needs PICKANDS_DATA"]
+fn every_point_of_a_curve_gives_its_period_back() {
+    let scratch = real_data();
+    for data in [
+        "miami-s22.csv --columns rain_in,sea_ft",
+        "dutch-daily.csv --columns esbeek,vilsteren",
+        "danube-daily.csv --columns g02,g03",
+        "stocks-returns-pct.csv --columns JPM,BAC --lower all",
+    ] {
+        for period in [20.0, 1000.0, 100_000.0] {
+            let ask = |question: String| {
+                scratch.run(&format!("risk {data} {question} --replicates 0 --json")).json()
+            };
+            for point in
+                items(&ask(format!("--return-period {period} --curve"))["curve"]).iter().step_by(4)
+            {
+                let again = ask(format!("--threshold={}", commas(&point["thresholds"])));
+                assert!(
+                    (number(&again["all"]["return_period"]) / period - 1.0).abs() < 0.05,
+                    "{data}: {point}: {}",
+                    again["all"]
+                );
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs PICKANDS_DATA"]
+fn conditional_probabilities_have_useful_limits() {
+    let scratch = real_data();
+    for (question, other, lower, upper) in [
+        ("leeds-winter.csv --return-period 20 --given NO", 1, 0.3..0.45, 0.7..0.85),
+        (
+            "stocks-returns-pct.csv --lower all --return-period 1y --given JPM",
+            4,
+            0.1..0.3,
+            0.55..0.85,
+        ),
+    ] {
+        let found =
+            &scratch.run(&format!("risk {question} --json")).json()["given"]["others"][other];
+        assert!(
+            lower.contains(&number(&found["lower"])) && upper.contains(&number(&found["upper"])),
+            "{found}"
+        );
+        assert_near(&found["probability"], number(&found["observed"]), 0.08);
+    }
+}
+
+#[test]
+#[ignore = "needs PICKANDS_DATA"]
+fn the_ten_stocks_loss_is_that_of_the_record() {
+    let run = real_data()
+        .run("risk stocks-returns-pct.csv --lower all --sum equal --return-period 200 --json");
+    let sum = &run.json()["sum"];
+    let limits = [number(&sum["threshold_lower"]), -4.56, number(&sum["threshold_upper"])];
+    assert!(limits.is_sorted() && limits[0] > -9.0 && limits[2] < -3.0, "{sum}");
+    assert_near(&sum["threshold"], -4.56, 0.456);
+}
+
+/// The truths are those that a participant's thesis quotes.
+#[test]
+#[ignore = "needs PICKANDS_DATA"]
+fn the_fifty_columns_of_the_eva_challenge_are_split_and_within_a_thousand_times() {
+    let scratch = real_data();
+    for (others, truth) in [("300", 5.4e-25), ("25", 8.4e-23)] {
+        let periods = [["300"; 25], [others; 25]].concat().join(",");
+        let found =
+            scratch.run(&format!("risk eva2023-fifty.csv --return-period {periods} --json")).json();
+        assert_eq!(items(&found["groups"]).len(), 5);
+        assert!(
+            (number(&found["all"]["probability"]) / truth).log10().abs() < 3.0,
+            "{}",
+            found["all"]
+        );
     }
 }
 

@@ -143,14 +143,10 @@ pub fn real_data() -> Scratch {
     let folder =
         PathBuf::from(std::env::var_os("PICKANDS_DATA").expect("PICKANDS_DATA is not set"));
     let scratch = Scratch::new();
-    for name in [
-        "france-rainfall.csv",
-        "france-stations.csv",
-        "france-clusters.csv",
-        "milan-winter.csv",
-        "dutch-daily.csv",
-    ] {
-        fs::copy(folder.join(name), scratch.path(name)).unwrap();
+    for entry in
+        fs::read_dir(folder).unwrap().map(Result::unwrap).filter(|entry| entry.path().is_file())
+    {
+        fs::copy(entry.path(), scratch.0.path().join(entry.file_name())).unwrap();
     }
     scratch
 }

@@ -55,6 +55,14 @@ pub struct Rung {
     /// The focused pilot's theta. Like its limits, it may be outside [1, d].
     #[cfg_attr(feature = "serde", serde(flatten))]
     pub theta: Interval,
+    /// The probability that all columns exceed their thresholds, given that one does. It falls to 0
+    /// under asymptotic independence. The crate `pickands` fills it in, as it does `eta`.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub chi: Option<Interval>,
+    /// Ledford and Tawn's coefficient of tail dependence: 1 under asymptotic dependence, and 1 / d
+    /// under independence.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub eta: Option<Interval>,
 }
 
 impl Ladder {
@@ -96,6 +104,8 @@ impl Ladder {
             Rung {
                 focus,
                 theta: Interval { estimate: theta, lower: theta - margin, upper: theta + margin },
+                chi: None,
+                eta: None,
             }
         };
         Ok(self.steps.iter().map(rung).collect())

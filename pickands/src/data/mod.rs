@@ -2,6 +2,7 @@
 
 pub(crate) mod columns;
 mod dataset;
+pub(crate) mod exponential;
 pub mod law;
 pub mod maxima;
 pub(crate) mod screen;

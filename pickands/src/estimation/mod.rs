@@ -7,3 +7,4 @@ pub(crate) mod fit;
 mod serial;
 pub(crate) mod shared_pilot;
 pub(crate) mod simulate;
+pub(crate) mod tail_dependence;

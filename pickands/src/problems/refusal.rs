@@ -229,6 +229,37 @@ pub enum Refusal {
     /// A joint model was asked for an event that it can neither compute nor simulate.
     #[error("this joint model cannot draw rows, and has no formula for this event")]
     NoDraws,
+    /// An event asks for none of the columns, or for more than there are.
+    #[error("the count of columns is {count}, but must be from 1 to {columns}")]
+    #[non_exhaustive]
+    Count {
+        /// The count asked for.
+        count: usize,
+        /// The columns.
+        columns: usize,
+    },
+    /// An event or a response was found not to increase.
+    #[error("the event must be increasing, but it can be ended by making column {} more extreme", column + 1)]
+    #[non_exhaustive]
+    NotIncreasing {
+        /// The column, counted from 0.
+        column: usize,
+    },
+    /// No values that the marginal distributions allow lie in an event.
+    #[error(
+        "the level is out of reach: the event does not hold even with every column at the far end of its distribution"
+    )]
+    OutOfReach,
+    /// Every weight of a sum is 0.
+    #[error("every weight of the sum is 0")]
+    ZeroWeights,
+    /// A sum or another response was given several levels.
+    #[error("a sum takes one threshold or one return period, not {found}")]
+    #[non_exhaustive]
+    OneLevel {
+        /// The levels given.
+        found: usize,
+    },
 }
 
 fn outside_law(column: &str, level: f64, end: f64, is_above: bool) -> String {

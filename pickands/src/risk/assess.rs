@@ -3,11 +3,12 @@
 use super::chance::Chance;
 use super::event::{AtLeast, Event};
 use super::levels::{ColumnLevel, Levels, past_ends};
-use super::model::JointModel;
+use super::model::{JointModel, both};
 use super::options::RiskOptions;
 use super::query::Query;
 use super::result::{Conditional, EventRisk, Risk};
-use super::{back_test, uncertain_levels};
+use super::uncertain_levels::{self, UncertainMargins};
+use super::{back_test, curve};
 use crate::data::columns::check_length;
 use crate::diagnostic::Resampled;
 use crate::law::Laws;
@@ -104,10 +105,18 @@ impl<'a> Question<'a> {
                 back_test::of_risk(data, model, &risk, self.asked.are_values(), query)?;
         }
         self.add_observations(&mut risk, data);
-        let has_limits = query.confidence().is_some() && risk.any().limits.is_some();
-        let is_widened = has_limits && self.asked.are_values() && query.laws.are_fitted();
-        if is_widened {
-            uncertain_levels::widen(&mut risk, data, model, query)?;
+        let confidence =
+            query.confidence().filter(|_| risk.any().limits.is_some() && query.laws.are_fitted());
+        let is_widened = confidence.is_some() && self.asked.are_values();
+        if let Some(confidence) = confidence.filter(|_| is_widened || query.options.curve) {
+            let margins = UncertainMargins::new(data, query)?;
+            risk.curve
+                .iter_mut()
+                .chain(&mut risk.design)
+                .for_each(|point| margins.widen_band(point, confidence));
+            if is_widened {
+                uncertain_levels::widen(&mut risk, (&margins, data.sample().rows()), model, query)?;
+            }
         }
         order_limits(&mut risk.at_least);
         model.complete(&mut risk, query)?;
@@ -120,6 +129,7 @@ impl<'a> Question<'a> {
             Diagnostic::LevelPastEnd { column: data.names()[column].clone(), level, end, is_never }
         };
         risk.report(past_ends(query.laws, &self.levels).map(past_end));
+        risk.report(back_test::failure(data, &risk));
         Ok(risk)
     }
 
@@ -144,6 +154,8 @@ impl<'a> Question<'a> {
                 _ => risk.all().probability,
             };
             risk.curve = model.curve(probability, query)?;
+            let inner = query.estimates_only();
+            risk.design = curve::most_likely(&risk.curve, &|chances| both(model, chances, &inner))?;
         }
         let errors = numerical_errors(&risk.at_least, options.draws);
         risk.report(errors);
@@ -163,10 +175,14 @@ impl<'a> Question<'a> {
         for other in &mut risk.given {
             other.observed = (base >= 1.0).then(|| rows_with(Some(other.column)) / base);
         }
-        for (column, level) in
-            risk.curve.iter_mut().flat_map(|point| point.levels.iter_mut().enumerate())
-        {
-            level.value = level.value.or_else(|| data.empirical_level(column, level.probability));
+        for point in risk.curve.iter_mut().chain(&mut risk.design) {
+            let band = point.band.iter_mut().flat_map(|(lower, upper)| [lower, upper]);
+            for (column, level) in
+                band.chain([&mut point.levels]).flat_map(|pair| pair.iter_mut().enumerate())
+            {
+                level.value =
+                    level.value.or_else(|| data.empirical_level(column, level.probability));
+            }
         }
     }
 }

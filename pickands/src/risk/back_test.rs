@@ -3,6 +3,7 @@
 use pickands_core::internal::exponential;
 
 use super::chance::Chance;
+use super::clustering::clustering;
 use super::counts::{at_least, how_many};
 use super::event::{Event, Row};
 use super::levels::{ColumnLevel, highest_period};
@@ -11,7 +12,7 @@ use super::query::Query;
 use super::result::{BackTest, Risk};
 use crate::data::screen::ties::runs;
 use crate::runtime::parallel;
-use crate::{Dataset, Error, Sample};
+use crate::{Dataset, Diagnostic, Error, Sample};
 
 /// The test at the thresholds asked, and then at equal return periods of 2, 4, 8, ... rows.
 pub(super) fn of_risk(
@@ -39,6 +40,46 @@ pub(super) fn of_risk(
         .into_iter()
         .chain(others)
         .collect())
+}
+
+/// How far a predicted count is from the observed one, as a share of what chance allows.
+fn discrepancy(predicted: f64, observed: f64, inflation: f64) -> f64 {
+    let allowed = 0.1 * observed + 2.5 * (inflation * (1.0 + predicted.max(observed))).sqrt();
+    (predicted - observed).abs() / allowed
+}
+
+/// How many times clusters of extreme rows raise the variance of their count.
+fn inflation(sample: &Sample) -> f64 {
+    if sample.window().is_none() {
+        return 1.0;
+    }
+    let mut extremes = vec![0.0; sample.rows()];
+    for ascending in sample.ascending_rows() {
+        let largest = ascending.iter().rev().take((sample.rows() as f64).sqrt() as usize);
+        largest.for_each(|&row| extremes[row as usize] = 1.0);
+    }
+    clustering(sample, extremes).1
+}
+
+/// About the count at the thresholds asked that is furthest out, if chance cannot explain it.
+pub(super) fn failure(data: &Dataset, risk: &Risk) -> Option<Diagnostic> {
+    let test = risk.back_test.first()?;
+    let counts =
+        (1..).zip(test.predicted.iter().zip(test.passed.as_ref().unwrap_or(&test.observed)));
+    let gap = |&(_, (&predicted, &observed)): &(usize, (&f64, &f64))| {
+        discrepancy(predicted, observed, 1.0)
+    };
+    let (count, (&predicted, &observed)) = counts.max_by(|a, b| gap(a).total_cmp(&gap(b)))?;
+    fails(data, predicted, observed).then_some(Diagnostic::BackTestFails {
+        count: Some(count),
+        predicted,
+        observed,
+    })
+}
+
+pub(super) fn fails(data: &Dataset, predicted: f64, observed: f64) -> bool {
+    let is_out = |inflation: f64| discrepancy(predicted, observed, inflation) > 1.0;
+    is_out(1.0) && is_out(inflation(data.sample()))
 }
 
 /// The rows that lie in an event.

@@ -4,9 +4,49 @@ use super::levels::ColumnLevel;
 use super::result::CurvePoint;
 use crate::Error;
 use crate::law::Laws;
+use crate::runtime::parallel;
 
-const POINTS: u32 = 41;
+pub(super) const POINTS: usize = 41;
 const BISECTIONS: usize = 50;
+/// Half the side of the cell over which a density is taken, in ln T.
+const CELL: f64 = 0.5;
+
+/// Each point lies on its own ray in the plane of log return periods.
+pub(super) fn direction(step: usize) -> [f64; 2] {
+    let share = (step as f64 + 0.5) / POINTS as f64;
+    [share, 1.0 - share].map(|part| part / share.max(1.0 - share))
+}
+
+/// The point at which the joint density of the two ln T is highest, which no change of units moves.
+/// The density is the probability of a wide cell over its area.
+pub(super) fn most_likely(
+    curve: &[CurvePoint],
+    both: &(dyn Fn([f64; 2]) -> Result<f64, Error> + Sync),
+) -> Result<Option<CurvePoint>, Error> {
+    let densities = parallel::try_map(curve.len(), "design point", &(), |at| {
+        let sides = [0, 1].map(|column| {
+            let log = -curve[at].levels[column].probability.ln();
+            [(log - CELL).max(1e-3), log + CELL]
+        });
+        let width = |column: usize| sides[column][1] - sides[column][0];
+        let corner = |first: usize, second: usize| {
+            both([sides[0][first], sides[1][second]].map(|log| (-log).exp()))
+        };
+        let mass = corner(0, 0)? - corner(0, 1)? - corner(1, 0)? + corner(1, 1)?;
+        Ok(mass / (width(0) * width(1)))
+    })?;
+    let smoothed = |&at: &usize| {
+        let near = (at.saturating_sub(2)..(at + 3).min(curve.len()))
+            .map(|other| (3.0 - at.abs_diff(other) as f64, densities[other]));
+        let (sum, weights) = near.fold((0.0, 0.0), |(sum, weights), (weight, density)| {
+            (sum + weight * density, weights + weight)
+        });
+        sum / weights
+    };
+    Ok((0..curve.len())
+        .max_by(|a, b| f64::total_cmp(&smoothed(a), &smoothed(b)))
+        .map(|at| curve[at]))
+}
 
 /// Pairs of levels that `both` gives this chance, from where the first is nearly always passed to
 /// where the second is.
@@ -17,9 +57,7 @@ pub(super) fn of_chance(
 ) -> Result<Vec<CurvePoint>, Error> {
     let (mut curve, mut last) = (Vec::new(), [1.0_f64, 0.0]);
     for step in (0..POINTS).filter(|_| chance > 0.0 && chance < 1.0) {
-        // Each point lies on its own ray in the plane of log return periods.
-        let share = (f64::from(step) + 0.5) / f64::from(POINTS);
-        let ray = [share, 1.0 - share].map(|part| part / share.max(1.0 - share));
+        let ray = direction(step);
         let chances = |length: f64| ray.map(|part| (-length * part).exp());
         let (mut near, mut far) = (0.0, -chance.ln());
         for _ in 0..BISECTIONS {
@@ -30,6 +68,7 @@ pub(super) fn of_chance(
         last = [last[0].min(chances(far)[0]), last[1].max(chances(far)[1])];
         curve.push(CurvePoint {
             chance,
+            band: None,
             levels: [0, 1].map(|column| ColumnLevel::under(laws, column, last[column])),
         });
     }

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::levels::{ColumnLevel, Levels};
 use crate::law::Laws;
-use crate::{CoreError, Error};
+use crate::{Error, Refusal};
 
 /// One row, observed or simulated.
 #[derive(Clone, Copy, Debug)]
@@ -75,8 +75,7 @@ impl AtLeast {
     /// Unless the count is from 1 to the number of columns, and the levels suit the laws.
     pub fn new(count: usize, levels: &Levels, laws: &Laws) -> Result<Self, Error> {
         if !(1..=laws.dimension()).contains(&count) {
-            let (name, allowed) = ("the count of columns", "from 1 to the number of columns");
-            return Err(CoreError::OutOfRange { name, value: count as f64, allowed }.into());
+            return Err(Refusal::Count { count, columns: laws.dimension() }.into());
         }
         Ok(Self { count, levels: levels.locate(laws)?, in_units: levels.are_values() })
     }

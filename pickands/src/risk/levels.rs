@@ -141,3 +141,14 @@ pub(super) fn shortest_period(levels: &[ColumnLevel]) -> f64 {
 pub(super) fn highest_period(sample: &Sample) -> f64 {
     sample.imputations().iter().map(top_focus).fold(top_focus(sample), f64::min)
 }
+
+/// The longest of the columns' return periods that is finite; infinite if none is.
+pub(super) fn longest_period(levels: &[ColumnLevel]) -> f64 {
+    let open = levels.iter().map(|level| level.probability).filter(|&p| p > 0.0 && p < 1.0);
+    open.reduce(f64::min).unwrap_or(0.0).recip()
+}
+
+/// Whether a return period is above the `top` that some data can support.
+pub(super) fn is_beyond(period: f64, top: f64) -> bool {
+    period > top * (1.0 + 1e-9) && period.is_finite()
+}

@@ -93,6 +93,15 @@ pub trait JointModel: Sync {
         Ok(None)
     }
 
+    /// A quicker model that agrees with this one at the thresholds of a risk, and is close to it near
+    /// them. If there is one, it is asked in its place for each draw of the margins.
+    ///
+    /// # Errors
+    /// If it cannot be made.
+    fn approximation(&self, _risk: &Risk) -> Result<Option<Box<dyn JointModel + '_>>, Error> {
+        Ok(None)
+    }
+
     /// Adds to a finished risk what only this model knows of it, such as a diagnostic.
     ///
     /// # Errors

@@ -1,3 +1,4 @@
+use super::method::RiskMethod;
 use crate::{BandOptions, Error, Refusal, limits};
 
 /// Up to this many columns a max-stable model's probabilities are exact sums, whose work grows as 4^d.
@@ -27,6 +28,10 @@ pub struct RiskOptions {
     /// Whether a risk from a sample has its [back-test](super::Risk::back_test), which costs a fit at
     /// each level. Default: yes.
     pub back_test: bool,
+    /// The joint model of a risk from data.
+    pub method: RiskMethod,
+    /// The count of columns whose fit [`Risk::tail`](super::Risk::tail) describes. Default: all.
+    pub at_least: Option<usize>,
 }
 
 impl Default for RiskOptions {
@@ -41,6 +46,8 @@ impl Default for RiskOptions {
             given: Vec::new(),
             curve: false,
             back_test: true,
+            method: RiskMethod::Auto,
+            at_least: None,
         }
     }
 }
@@ -59,6 +66,9 @@ impl RiskOptions {
             || (0..columns).all(|at| self.given.contains(&at))
         {
             return Err(Refusal::Given { columns }.into());
+        }
+        if let Some(count) = self.at_least.filter(|count| !(1..=columns).contains(count)) {
+            return Err(Refusal::Count { count, columns }.into());
         }
         if self.curve && columns != 2 {
             return Err(Refusal::CurveColumns { columns }.into());

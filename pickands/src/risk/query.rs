@@ -43,7 +43,12 @@ impl<'a> Query<'a> {
 
     /// For a step of some larger work, which wants no limits and reports its own progress.
     pub(super) fn estimates_only(&self) -> Self {
-        Self { confidence: None, progress: &(), ..self.clone() }
+        Self { confidence: None, ..self.quiet() }
+    }
+
+    /// For a step of some larger work that does want limits.
+    pub(super) fn quiet(&self) -> Self {
+        Self { progress: &(), ..self.clone() }
     }
 
     /// For one of the many replicates behind an interval.

@@ -1,5 +1,6 @@
 use super::chance::Chance;
 use super::levels::ColumnLevel;
+use super::method::RiskMethod;
 use crate::Diagnostic;
 
 /// The chances of joint exceedances in one block.
@@ -17,12 +18,21 @@ pub struct Risk {
     /// If asked for: the pairs of levels that are passed together once in the one return period
     /// asked; or, for other levels, as often as those are.
     pub curve: Vec<CurvePoint>,
+    /// With a curve: its most likely point, at which the joint density of the logarithms of the two
+    /// return periods is highest.
+    pub design: Option<CurvePoint>,
     /// From a sample: the rows predicted beside those observed, first at the levels asked, and
     /// then at return periods of 2, 4, 8, ... rows. It is a check on the same data.
     pub back_test: Vec<BackTest>,
-    /// From a sample, for levels beyond its data: `at_least` if dependence goes on fading as it does
-    /// at the top of the record, where `at_least` itself has it stay. It needs 48 rows.
+    /// From a sample, for levels beyond its data: `at_least` if the columns are asymptotically
+    /// independent. A Pickands fit needs 48 rows for it.
     pub fading: Option<Vec<Chance>>,
+    /// The built-in method that fitted the data, if one did. It is never `Auto`.
+    pub method: Option<RiskMethod>,
+    /// What the [structure variable](super::Structure) showed.
+    pub tail: Option<TailFit>,
+    /// The columns, if they were split into groups that are independent of each other.
+    pub groups: Vec<Vec<usize>>,
     /// The largest change in A, if the fit had to be moved to its
     /// [`nearest_mixture`](crate::nearest_mixture).
     pub largest_change: Option<f64>,
@@ -46,6 +56,10 @@ impl Risk {
             curve: Vec::new(),
             back_test: Vec::new(),
             fading: None,
+            design: None,
+            method: None,
+            tail: None,
+            groups: Vec::new(),
             largest_change: None,
             replicates: 0,
             failed: 0,
@@ -71,6 +85,8 @@ impl Risk {
                 diagnostic,
                 Diagnostic::FewReplicates { .. }
                     | Diagnostic::BeyondData { .. }
+                    | Diagnostic::Extrapolated { .. }
+                    | Diagnostic::BackTestFails { .. }
                     | Diagnostic::FocusBelowLevel { .. }
             ) {
                 self.warnings.push(diagnostic.to_string());
@@ -78,6 +94,19 @@ impl Risk {
             self.diagnostics.push(diagnostic);
         }
     }
+}
+
+/// The fit of a structure variable's tail.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct TailFit {
+    /// The return period of the threshold above which it was fitted, or of the event if its rows were
+    /// counted.
+    pub focus: f64,
+    /// The posterior probability of asymptotic dependence, whose prior is 0.65. It is `None` if the
+    /// rows were counted, or independent groups were combined.
+    pub asymptotic_dependence: Option<f64>,
 }
 
 /// The probability of one event, with its back-test.
@@ -115,6 +144,9 @@ pub struct CurvePoint {
     pub levels: [ColumnLevel; 2],
     /// The chance that both are passed, which is the same all along a curve.
     pub chance: f64,
+    /// The lower and the upper confidence limit of the point, if the model gives them.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub band: Option<([ColumnLevel; 2], [ColumnLevel; 2])>,
 }
 
 /// The rows in which at least r columns pass some levels, for r = 1 to d.

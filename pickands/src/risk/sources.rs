@@ -3,8 +3,10 @@
 use super::assess::Question;
 use super::levels::{Levels, shortest_period};
 use super::max_stable::{Fitted, MaxStable, about_reach, bootstrap};
+use super::method::RiskMethod;
 use super::options::RiskOptions;
 use super::result::Risk;
+use super::structure::Structure;
 use crate::law::Laws;
 use crate::models::Model;
 use crate::record::FitRecord;
@@ -14,10 +16,11 @@ use crate::{
 
 /// Fits a sample at the levels asked, and gives that fit with its risk, a back-test and intervals.
 ///
-/// An automatic pilot becomes the focused one, at the shortest of the columns' return periods, cut
+/// An automatic pilot becomes the focused one, at the longest of the columns' return periods, cut
 /// to [1, n / 12]. With an automatic sieve the chances come from the spectral mixture that is closest
 /// to it at those levels. Any other pilot or sieve is used as it
-/// is. A level past the end of a fitted law is no error: its chance is 0, with an upper limit.
+/// is. [`RiskMethod::Auto`] stands for that fit here however long the sample is, although
+/// [`of_dataset`] then has the better method. A level past the end of a fitted law is no error: its chance is 0, with an upper limit.
 ///
 /// ```
 /// use pickands::models::Model;
@@ -44,11 +47,19 @@ pub fn of_sample(
     options: &RiskOptions,
     progress: &dyn Progress,
 ) -> Result<(Fit, Risk), Error> {
-    of_dataset(&fit_options.dataset(sample)?, fit_options, levels, options, progress)
+    let mut options = options.clone();
+    if options.method.settled(sample, &fit_options.method) != options.method {
+        options.method = RiskMethod::Pickands;
+    }
+    of_dataset(&fit_options.dataset(sample)?, fit_options, levels, &options, progress)
 }
 
-/// [`of_sample`] for a [`Dataset`], whose own names, treatment and margins take the place of those in
-/// `fit_options`. The fit is the one that gave the probabilities.
+/// The risk of a [`Dataset`] by the [method](RiskMethod) in the options, with a back-test and
+/// intervals. The dataset's names, treatment and margins take the place of those in `fit_options`.
+///
+/// The fit is the Pickands function at the thresholds asked. Under [`RiskMethod::Structure`] it has
+/// no part in the probabilities, and is not checked; [`of_joint_model`](super::of_joint_model) with a
+/// [`Structure`] does without it.
 ///
 /// # Errors
 /// As for [`of_sample`].
@@ -60,8 +71,15 @@ pub fn of_dataset(
     progress: &dyn Progress,
 ) -> Result<(Fit, Risk), Error> {
     let question = Question::of_data(data, levels, options, progress)?;
-    let model = Fitted::new(data, fit_options, &question.levels, progress)?;
-    let mut risk = question.answer(&model)?;
+    let method = options.method.settled(data.sample(), &fit_options.method);
+    if method == RiskMethod::Structure {
+        let risk = Risk { method: Some(method), ..question.answer(&Structure::new(data)?)? };
+        let unchecked = FitOptions { check: false, ..fit_options.clone() };
+        return Ok((Fitted::new(data, &unchecked, (&question.levels, false), progress)?.fit, risk));
+    }
+    let model =
+        Fitted::new(data, fit_options, (&question.levels, method == RiskMethod::Auto), progress)?;
+    let mut risk = Risk { method: Some(RiskMethod::Pickands), ..question.answer(&model)? };
     risk.report(model.reach());
     Ok((model.fit, risk))
 }

@@ -17,12 +17,18 @@ pub enum Law {
     Gaussian(f64),
     /// With parameter 1.
     Clayton,
+    /// The logistic with alpha = 0.5, with its signs changed.
+    Inverted,
 }
 
 impl Law {
     pub fn rows(self, dimension: usize, count: usize, seed: u64) -> Vec<Vec<f64>> {
         let rng = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
-        let alpha = if let Self::Logistic(alpha) = self { alpha } else { 0.8 };
+        let alpha = match self {
+            Self::Logistic(alpha) => alpha,
+            Self::Inverted => 0.5,
+            _ => 0.8,
+        };
         let logistic = Model::logistic(dimension, alpha).expect("alpha is in range");
         let row = |_| {
             let mut row = vec![0.0; dimension];
@@ -42,6 +48,10 @@ impl Law {
                 ),
                 Self::Dry if rng.random_bool(0.4) => row.fill_with(|| 1e-6 * rng.random::<f64>()),
                 Self::Dry | Self::Logistic(_) => logistic.sample_unchecked(rng, &mut row),
+                Self::Inverted => {
+                    logistic.sample_unchecked(rng, &mut row);
+                    row.iter_mut().for_each(|z| *z = z.recip());
+                }
                 Self::Clayton => {
                     // Marshall and Olkin's construction, up to an increasing map.
                     let shared: f64 = rng.sample(Exp1);

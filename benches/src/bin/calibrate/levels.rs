@@ -42,23 +42,6 @@ pub fn risk(dimension: usize, samples: u64) -> Result<(), Error> {
     Ok(())
 }
 
-pub fn beyond(samples: u64) -> Result<(), Error> {
-    const ROWS: usize = 1200;
-    println!("| Law | Stays / truth | Fading / truth |");
-    for law in [Law::Logistic(0.5), Law::Student, Law::Gaussian(0.5), Law::Gaussian(0.8)] {
-        let [[_, both]] = law.chances(2, [1000.0]);
-        let [stays, fading] = means(samples, |seed| {
-            let risk = risk_of(&law.rows(2, ROWS, seed), 1000.0)?;
-            Ok([
-                risk.all().probability,
-                risk.fading.map_or(f64::NAN, |fading| fading[1].probability),
-            ])
-        })?;
-        println!("| {law:?} | {:.2} | {:.2} |", stays / both, fading / both);
-    }
-    Ok(())
-}
-
 pub fn wide(samples: u64) -> Result<(), Error> {
     println!("| d | n | alpha | Mean theta / truth | Interval holds it |");
     for (dimension, rows) in [(7, 50), (12, 40), (30, 60), (92, 228)] {

@@ -2,21 +2,26 @@
 //!
 //! The arguments are a table's name, and the samples in each of its rows.
 
+mod exact;
 mod laws;
 mod levels;
 mod measure;
 mod records;
+mod structure;
 
 use pickands::Error;
 
 type Table = fn(u64) -> Result<(), Error>;
 
-const TABLES: [(&str, Table, u64); 9] = [
+const TABLES: [(&str, Table, u64); 12] = [
+    ("within", structure::within, 200),
+    ("structure", structure::long, 200),
+    ("short", structure::short, 200),
+    ("sums", structure::sums, 200),
     ("risk", |samples| levels::risk(3, samples), 500),
     ("risk-7", |samples| levels::risk(7, samples), 200),
     ("wide", levels::wide, 100),
     ("focus", levels::focus, 1000),
-    ("beyond", levels::beyond, 200),
     ("serial", records::serial, 300),
     ("threshold", records::threshold, 500),
     ("gaps", records::gaps, 500),

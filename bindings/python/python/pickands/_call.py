@@ -19,7 +19,7 @@ from ._registry import COMMANDS, Command
 from ._tables.convert import table_input
 from ._tables.layout import Layout
 
-_ONE_FOR_EACH_COLUMN = ("threshold", "return_period")
+_ONE_FOR_EACH_COLUMN = ("threshold", "return_period", "sum")
 _BRIEFLY = reprlib.Repr()
 _BRIEFLY.maxstring = _BRIEFLY.maxother = 200
 _BRIEFLY.maxlist = _BRIEFLY.maxtuple = _BRIEFLY.maxdict = 20
@@ -49,7 +49,7 @@ def request_of(command: Command, function: str, arguments: dict[str, Any]) -> Re
             raise TypeError(f"{function}() got two values for `{source._OPTION}`")
     if "at_file" not in given and has_names(given.get("at")):
         given["at_file"] = given.pop("at")
-    if threads is None and is_own_pilot(given.get("pilot")):
+    if threads is None and (is_own_pilot(given.get("pilot")) or callable(given.get("sum"))):
         # More would only contend for the GIL.
         threads = 1
 

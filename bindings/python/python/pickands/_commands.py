@@ -141,7 +141,8 @@ def risk(table: TableLike = None, **options: Any) -> Risk:
     """Give how often any, all, or at least r columns pass their levels together.
 
     A fit or a model may stand in place of the table. ``return_period`` and ``threshold`` may be
-    mappings or series, by the columns' names.
+    mappings or series, by the columns' names, and so may ``sum``. That may also be any function
+    of a row's values that does not fall when one of them becomes more extreme.
 
     Parameters
     ----------

@@ -1,8 +1,10 @@
 """Keywords' values, as the Rust side takes them."""
 
 import difflib
+import math
 import numbers
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,6 +16,7 @@ from ._pilot import given_pilot, is_own_pilot
 from ._registry import Command, Option
 from ._tables.frame import as_csv, frame_of, of_series
 from ._tables.layout import Places
+from ._types import Array
 
 _DEEPEST = 2
 
@@ -34,12 +37,22 @@ def option_value(option: Option, value: Any, is_planar: bool) -> object:
         return value._as_given()
     if keyword == "pilot" and is_own_pilot(value):
         return given_pilot(value)
+    if keyword == "sum" and callable(value):
+        return _native.Given.response(partial(_of_row, value))
     if option.kind == "Input":
         return _input(keyword, value, is_planar)
     is_short_form = isinstance(value, str) and not value.lower().endswith(".json")
     if option.kind == "Model" and is_file(value) and not is_short_form:
         return given_file(value, keyword)
     return plain(value, keyword)
+
+
+def _of_row(function: Callable[[Array], float], values: bytes) -> float:
+    row = np.frombuffer(values)
+    result = float(function(row))
+    if math.isnan(result):
+        raise ValueError(f"`sum` gave NaN for the row {row.tolist()}")
+    return result
 
 
 def plain(value: Any, keyword: str, depth: int = 0) -> Any:

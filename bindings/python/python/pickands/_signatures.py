@@ -22,7 +22,9 @@ _TYPES = {
     "at": "array_like or DataFrame",
     "at_file": "path or DataFrame",
     "fit": "Fit or path",
+    "lower": "str, a sequence of them, or True for all",
     "model": "Model or str",
+    "sum": '"equal", array_like, mapping, or an increasing function of a row',
     "stations": "path, DataFrame, or mapping of names to (longitude, latitude)",
 }
 _TABLE = """\

@@ -144,3 +144,17 @@ test_that("every plot draws, and leaves par alone", {
   beed(maxima[1:2], simplex(2), 2, plot = TRUE)
   expect_equal(graphics::par("usr"), c(-0.04, 1.04, 0.48, 1.02))
 })
+
+test_that("a sum takes named weights and every lower tail, and a failed back-test is printed", {
+  maxima <- example_table("maxima")
+  level <- function(...) suppressWarnings(pickands_risk(..., return_period = 50, seed = 1))$sum
+  plain <- level(maxima, sum = c(lower = 3, upper = 1, middle = 2))
+  expect_identical(plain$weights, c(1, 2, 3))
+  expect_identical(level(-maxima, sum = 1:3, lower = TRUE)$threshold, -plain$threshold)
+
+  halves <- cbind(a = 1:200 + 0.5, b = c(1:100, 101 + (1:100 * 37) %% 100) + 0.5)
+  failed <- suppressWarnings(
+    pickands_risk(halves, return_period = c(2, 10), pilot = "madogram", replicates = 0)
+  )
+  expect_output(print(failed), "back-test-fails")
+})

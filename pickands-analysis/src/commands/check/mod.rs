@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use pickands::series::Gaps;
 use pickands::{
-    DEFAULT_SEED, Ladder, MaxStability, Progress, Rung, Sample, TestOptions, limits,
-    test_max_stability,
+    DEFAULT_SEED, Ladder, MaxStability, Progress, Rung, Sample, TestOptions,
+    dependence_by_threshold, limits, test_max_stability,
 };
 use pickands_tables::{Dialect, Table};
 use serde::Serialize;
@@ -20,7 +20,7 @@ use crate::answer::{Answer, Words};
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
 use crate::error_context::Step;
-use crate::figure::{Figure, by_level};
+use crate::figure::{Figure, by_level, tail_dependence};
 use crate::groups::estimation::Prepared;
 use crate::groups::uncertainty::replicates;
 use crate::groups::{MethodOptions, RecordOptions, TableOptions};
@@ -76,7 +76,7 @@ impl Request for CheckRequest {
     const ABOUT: About = About::new(
         "check",
         "Test whether a table behaves like maxima of long blocks, or is exchangeable or independent",
-        &[Product::plot("Draw theta by level, as SVG"), Product::REPORT],
+        &[Product::plot("Draw theta, chi and eta by threshold, as SVG"), Product::REPORT],
     );
 
     fn check_wanted(&self, wanted: &[Content]) -> Result<()> {
@@ -108,7 +108,8 @@ impl Request for CheckRequest {
         let Prepared { table, data, mut diagnostics } = prepared;
         let sample = data.sample();
         let ladder = Ladder::new(sample).map_err(|error| Step::on(&table).explain(error))?;
-        let (by_level, automatic_focus) = (ladder.rungs(LEVEL)?, ladder.automatic_focus());
+        let (by_level, automatic_focus) =
+            (dependence_by_threshold(sample, &ladder, LEVEL)?, ladder.automatic_focus());
         let test = test_max_stability(sample, &options, progress)
             .map_err(|error| Step::on(&table).sized_by(&["replicates"]).explain(error))?;
         if test.replicates < ENOUGH_REPLICATES {
@@ -159,7 +160,10 @@ impl Answer for CheckAnswer {
                 Some(self.automatic_focus).filter(|_| !test.is_rejected()),
             ),
             meaning: Vec::from_iter(level_words::verdict(&self.by_level, self.automatic_focus)),
-            sections: Vec::from_iter(level_words::by_level(&self.by_level, LEVEL)),
+            sections: [level_words::by_level, level_words::chi_and_eta]
+                .iter()
+                .filter_map(|table| table(&self.by_level, LEVEL))
+                .collect(),
             facts,
         }
     }
@@ -182,12 +186,13 @@ impl Answer for CheckAnswer {
     }
 
     fn figure(&self, _: &dyn Progress) -> Result<Option<Figure>> {
-        Ok(by_level::draw(
-            &self.by_level,
-            self.table.names.len(),
-            LEVEL,
-            Some(self.automatic_focus),
-        ))
+        Ok(self.figures(&())?.into_iter().reduce(Figure::above))
+    }
+
+    fn figures(&self, _: &dyn Progress) -> Result<Vec<Figure>> {
+        let (rungs, columns) = (&self.by_level, self.table.names.len());
+        let theta = by_level::draw(rungs, columns, LEVEL, Some(self.automatic_focus));
+        Ok(theta.into_iter().chain(tail_dependence::draw(rungs, columns, LEVEL)).collect())
     }
 }
 
@@ -225,5 +230,9 @@ impl Answer for Checked {
 
     fn figure(&self, progress: &dyn Progress) -> Result<Option<Figure>> {
         self.inner().figure(progress)
+    }
+
+    fn figures(&self, progress: &dyn Progress) -> Result<Vec<Figure>> {
+        self.inner().figures(progress)
     }
 }

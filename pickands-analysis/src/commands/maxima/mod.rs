@@ -16,8 +16,8 @@ use crate::diagnostic::{Coverage, Diagnostic};
 use crate::error::{Error, Result};
 use crate::fit_words;
 use crate::groups::TableOptions;
-use crate::groups::record::find_columns;
-use crate::options::rules::{number, parsed, text};
+use crate::groups::record::{find_lower, lower_columns};
+use crate::options::rules::{number, parsed};
 use crate::options::{Kind, Rule, group, options};
 use crate::request::{About, Content, Product, Request};
 use crate::text::name_of;
@@ -36,7 +36,7 @@ options! {
         min_coverage: f64 = maxima::DEFAULT_MIN_COVERAGE =>
             number("a number from 0 to 1", |share| (0.0..=1.0).contains(&share)).called("F"),
         /// Columns whose small values are the extreme ones; their minima are taken
-        lower: Vec<String> => text().list().called("A,B"),
+        lower: Vec<String> => lower_columns(),
         /// The series
         input: TableOptions => group(),
     }
@@ -121,7 +121,7 @@ impl Request for MaximaRequest {
         let peak_year_start =
             table.peak_year_start.filter(|_| self.block == Blocks::Calendar(Block::Year));
         let least = if peak_year_start.is_some() { 0.0 } else { self.min_coverage };
-        let lower = find_columns("lower", &self.lower, &table.names)?;
+        let lower = find_lower(&self.lower, &table.names)?;
         let mut columns: Vec<Cow<[f64]>> = table.columns.iter().map(Cow::from).collect();
         lower.iter().for_each(|&at| negate(columns[at].to_mut()));
         let maxima = match self.block {

@@ -25,7 +25,7 @@ impl Answer for RiskAnswer {
     }
 
     fn figure(&self, _: &dyn Progress) -> Result<Option<Figure>> {
-        Ok(figures::curve(self)?.or_else(|| figures::back_test(self)))
+        figures::main(self)
     }
 
     fn figures(&self, _: &dyn Progress) -> Result<Vec<Figure>> {

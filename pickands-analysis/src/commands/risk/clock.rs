@@ -68,7 +68,10 @@ impl Clock {
 
     /// Such as `4.12 years`.
     pub fn span(self, rows: f64) -> String {
-        let figure = significant(self.shown(rows), 3);
+        self.with_unit(significant(self.shown(rows), 3))
+    }
+
+    pub fn with_unit(self, figure: String) -> String {
         format!("{figure} {}{}", self.unit(), if figure == "1" { "" } else { "s" })
     }
 }

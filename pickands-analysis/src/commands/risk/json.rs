@@ -1,7 +1,9 @@
 //! Joint chances as JSON.
 
 use pickands::record::{GevRecord, Rows};
-use pickands::risk::{BackTest, Chance, ColumnLevel, Conditional, CurvePoint};
+use pickands::risk::{
+    BackTest, Chance, ColumnLevel, Conditional, CurvePoint, ResponseRisk, RiskMethod,
+};
 use pickands::series::Treatment;
 use serde::Serialize;
 
@@ -20,10 +22,15 @@ pub struct Json<'a> {
     largest_change: Option<f64>,
     focus: Option<f64>,
     rows_per_year: Option<f64>,
+    method: &'static str,
+    asymptotic_dependence: Option<f64>,
+    groups: Vec<Vec<&'a str>>,
+    sum: Option<Sum<'a>>,
     fading: Option<Events>,
     back_test: Vec<Test<'a>>,
     given: Option<Given<'a>>,
     curve: Vec<Point>,
+    design: Option<Point>,
     rows: Option<Rows>,
     pilot: Option<&'a str>,
     margins: Option<&'a str>,
@@ -93,6 +100,24 @@ struct Other<'a> {
 struct Point {
     return_periods: [f64; 2],
     thresholds: [Option<f64>; 2],
+    lower: Option<[Option<f64>; 2]>,
+    upper: Option<[Option<f64>; 2]>,
+}
+
+#[derive(Serialize)]
+struct Sum<'a> {
+    weights: Option<&'a [f64]>,
+    threshold: f64,
+    threshold_lower: Option<f64>,
+    threshold_upper: Option<f64>,
+    probability: f64,
+    lower: Option<f64>,
+    upper: Option<f64>,
+    return_period: f64,
+    return_period_years: Option<f64>,
+    mean_beyond: Option<f64>,
+    predicted: f64,
+    observed: f64,
 }
 
 #[derive(Serialize)]
@@ -146,9 +171,37 @@ impl<'a> Json<'a> {
             chance: other.chance.into(),
             observed: other.observed,
         };
-        let point = |point: &CurvePoint| Point {
-            return_periods: point.levels.map(|level| level.probability.recip()),
-            thresholds: point.levels.map(|level| level.value),
+        let point = |point: &CurvePoint| {
+            // A lower tail's nearer limit is its greater value.
+            let limit = |side: fn(f64, f64) -> f64| {
+                point
+                    .band
+                    .map(|(near, far)| [0, 1].map(|at| Some(side(near[at].value?, far[at].value?))))
+            };
+            Point {
+                return_periods: point.levels.map(|level| level.probability.recip()),
+                thresholds: point.levels.map(|level| level.value),
+                lower: limit(f64::min),
+                upper: limit(f64::max),
+            }
+        };
+        let sum = |sum: &ResponseRisk| {
+            let ((lower, upper), thresholds) =
+                (sum.chance.limits.unzip(), sum.threshold_limits.unzip());
+            Sum {
+                weights: answer.response.as_ref().and_then(|response| response.weights()),
+                threshold: sum.threshold,
+                threshold_lower: thresholds.0,
+                threshold_upper: thresholds.1,
+                probability: sum.chance.probability,
+                lower,
+                upper,
+                return_period: sum.chance.return_period(),
+                return_period_years: clock.years(sum.chance.return_period()),
+                mean_beyond: sum.mean_beyond,
+                predicted: sum.predicted,
+                observed: sum.observed,
+            }
         };
         let tails = record.into_iter().flat_map(|record| &record.gpd);
         Self {
@@ -161,6 +214,11 @@ impl<'a> Json<'a> {
             largest_change: risk.largest_change,
             focus: answer.focus,
             rows_per_year: clock.rows_per_year(),
+            method: risk.method.unwrap_or(RiskMethod::Pickands).name(),
+            asymptotic_dependence: risk.tail.and_then(|tail| tail.asymptotic_dependence),
+            groups: answer.group_names(),
+            sum: answer.sum.as_ref().map(sum),
+            design: risk.design.as_ref().map(point),
             fading: risk.fading.as_ref().map(|fading| Events::new(fading, *clock)),
             back_test: risk.back_test.iter().map(test).collect(),
             given: (!answer.given.is_empty()).then(|| Given {

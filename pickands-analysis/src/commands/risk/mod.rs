@@ -4,12 +4,16 @@ mod answer;
 mod clock;
 mod figures;
 mod json;
+mod options;
 mod outcome;
 mod period;
 mod request;
+mod sum;
 mod tables;
 mod words;
+mod work;
 
+pub use options::RiskRequest;
 pub use outcome::RiskAnswer;
 pub use period::Period;
-pub use request::RiskRequest;
+pub use sum::Sum;

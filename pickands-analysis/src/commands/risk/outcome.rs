@@ -1,9 +1,10 @@
 use pickands::Fit;
-use pickands::risk::{BackTest, ColumnLevel, Risk};
+use pickands::risk::{BackTest, ColumnLevel, Response, ResponseRisk, Risk};
 
 use super::clock::Clock;
 use crate::answer::Fact;
 use crate::diagnostic::Diagnostic;
+use crate::text::rounded;
 
 /// The chances, and what they rest on.
 #[derive(Debug)]
@@ -11,6 +12,8 @@ use crate::diagnostic::Diagnostic;
 pub struct RiskAnswer {
     /// The chances.
     pub risk: Risk,
+    /// The tail of the sum, if one was asked about.
+    pub sum: Option<ResponseRisk>,
     /// The columns' names.
     pub columns: Vec<String>,
     /// The fit, if a table was given.
@@ -23,12 +26,35 @@ pub struct RiskAnswer {
     pub(super) clock: Clock,
     /// The columns that are given to pass.
     pub(super) given: Vec<usize>,
+    /// How many columns the headline is about.
+    pub(super) count: usize,
+    pub(super) response: Option<Response>,
     pub(super) diagnostics: Vec<Diagnostic>,
 }
 
 impl RiskAnswer {
     pub(super) fn has_intervals(&self) -> bool {
         self.risk.any().limits.is_some()
+    }
+
+    /// A return period that was estimated: to two digits, unless it is a model's own.
+    pub(super) fn period(&self, rows: f64) -> String {
+        rounded(self.clock.shown(rows), self.digits())
+    }
+
+    pub(super) fn digits(&self) -> usize {
+        if self.fit.is_some() { 2 } else { 3 }
+    }
+
+    /// The same with its unit, such as `4.1 years`.
+    pub(super) fn span(&self, rows: f64) -> String {
+        self.clock.with_unit(self.period(rows))
+    }
+
+    pub(super) fn group_names(&self) -> Vec<Vec<&str>> {
+        let names =
+            |group: &Vec<usize>| group.iter().map(|&at| self.columns[at].as_str()).collect();
+        self.risk.groups.iter().map(names).collect()
     }
 
     pub(super) fn given_names(&self) -> Vec<&str> {

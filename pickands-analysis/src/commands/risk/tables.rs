@@ -1,30 +1,31 @@
 //! Joint chances in tables.
 
-use pickands::risk::Chance;
+use pickands::risk::{Chance, ColumnLevel, ResponseRisk};
 
-use super::clock::Clock;
 use super::outcome::RiskAnswer;
 use crate::answer::Section;
 use crate::fit_words;
 use crate::interval::{self, NO_LIMIT};
-use crate::text::{Grid, percent, significant};
+use crate::text::{Grid, percent, rounded, significant};
 
 /// One in so many of the curve's points is listed.
 const CURVE_STEP: usize = 4;
 
 pub fn all(answer: &RiskAnswer) -> Vec<Section> {
     let record = answer.fit.as_ref().map(|fit| fit.record());
-    let sections = [
-        Some(chances(answer)),
-        given(answer),
-        curve(answer),
-        levels(answer),
-        at_levels_asked(answer),
-        at_each_rung(answer),
-        record.and_then(fit_words::margins),
-        record.and_then(fit_words::tails),
-    ];
-    sections.into_iter().flatten().collect()
+    let margins = [record.and_then(fit_words::margins), record.and_then(fit_words::tails)];
+    let own = match answer.sum {
+        Some(_) => vec![sum(answer)],
+        None => vec![
+            Some(chances(answer)),
+            given(answer),
+            curve(answer),
+            levels(answer),
+            at_levels_asked(answer),
+            at_each_rung(answer),
+        ],
+    };
+    own.into_iter().chain(margins).flatten().collect()
 }
 
 /// A return period is infinite where the chance is zero or too small to compute.
@@ -38,18 +39,57 @@ pub fn count(rows: f64) -> String {
 }
 
 /// The shortest and longest return periods of an interval of chances, unless it has no width.
-pub fn periods((lower, upper): (f64, f64), clock: Clock) -> Option<[String; 2]> {
+pub fn periods((lower, upper): (f64, f64), answer: &RiskAnswer) -> Option<[String; 2]> {
     interval::limits(upper.recip(), lower.recip(), |period, more| match period.is_finite() {
-        true => significant(clock.shown(period), 3 + more),
+        true => rounded(answer.clock.shown(period), answer.digits() + more),
         false => "no limit".into(),
     })
+}
+
+fn period(chance: &Chance, answer: &RiskAnswer) -> String {
+    if chance.return_period().is_finite() {
+        answer.period(chance.return_period())
+    } else {
+        "too rare".into()
+    }
+}
+
+fn period_limits(chance: &Chance, answer: &RiskAnswer) -> impl Iterator<Item = String> {
+    let shown = chance.limits.map(|limits| periods(limits, answer));
+    shown.into_iter().flat_map(|shown| shown.unwrap_or([NO_LIMIT.into(), NO_LIMIT.into()]))
+}
+
+fn sum(answer: &RiskAnswer) -> Option<Section> {
+    let (sum, mut header) = (answer.sum.as_ref()?, vec!["threshold", "period"]);
+    let mut title =
+        format!("The return period in {}s of some thresholds of the sum", answer.clock.unit());
+    if sum.chance.limits.is_some() {
+        title += &format!(", with a {} interval", percent(answer.level));
+        header.extend(["lower", "upper"]);
+    }
+    let mut grid = Grid::new(header);
+    for (threshold, chance) in near_threshold(sum) {
+        grid.push(
+            [significant(*threshold, 4), period(chance, answer)]
+                .into_iter()
+                .chain(period_limits(chance, answer)),
+        );
+    }
+    Some((title, grid))
+}
+
+/// The points of a sum's tail that are at most a hundred times rarer than the one asked about.
+pub fn near_threshold(sum: &ResponseRisk) -> impl Iterator<Item = &(f64, Chance)> + Clone {
+    sum.profile
+        .iter()
+        .filter(|(_, chance)| (sum.chance.probability / 100.0..0.9).contains(&chance.probability))
 }
 
 pub fn share(chance: f64) -> String {
     if chance.is_nan() { NO_LIMIT.into() } else { format!("{}%", significant(100.0 * chance, 2)) }
 }
 
-fn event(count: usize, columns: usize) -> String {
+pub fn event(count: usize, columns: usize) -> String {
     match count {
         1 => "any".into(),
         _ if count == columns => format!("all {count}"),
@@ -74,22 +114,16 @@ fn chances(answer: &RiskAnswer) -> Section {
         header.extend(["lower", "upper"]);
     }
     if risk.fading.is_some() {
-        title += "; last, the period if dependence goes on fading";
+        title += "; last, the period if the columns are asymptotically independent";
         header.push("fading");
     }
-    let period = |chance: &Chance| figure(clock.shown(chance.return_period()));
+    let period = |chance: &Chance| period(chance, answer);
     let mut grid = Grid::new(header).words_in([0]);
     for (at, chance) in risk.at_least.iter().enumerate() {
         let mut cells = vec![event(at + 1, risk.levels.len()), figure(chance.probability)];
         cells.extend(is_simulated.then(|| significant(chance.standard_error.unwrap_or(0.0), 2)));
         cells.push(period(chance));
-        let cut_to_nothing = || [NO_LIMIT.into(), NO_LIMIT.into()];
-        cells.extend(
-            chance
-                .limits
-                .into_iter()
-                .flat_map(|limits| periods(limits, *clock).unwrap_or_else(cut_to_nothing)),
-        );
+        cells.extend(period_limits(chance, answer));
         cells.extend(risk.fading.as_ref().map(|fading| period(&fading[at])));
         grid.push(cells);
     }
@@ -127,13 +161,19 @@ fn curve(answer: &RiskAnswer) -> Option<Section> {
     let RiskAnswer { risk, columns, clock, .. } = answer;
     let has_values = risk.curve.iter().any(|point| point.levels[0].value.is_some());
     let named = |what: &'static str| columns.iter().map(move |name| format!("{name} {what}"));
-    let mut grid = Grid::new(named("period").chain(named("level").filter(|_| has_values)));
+    let has_band = has_values && risk.curve.iter().any(|point| point.band.is_some());
+    let header = named("period").chain(named("level").filter(|_| has_values));
+    let mut grid = Grid::new(header.chain(named("interval").filter(|_| has_band)));
+    let value =
+        |level: ColumnLevel| level.value.map_or(NO_LIMIT.into(), |value| significant(value, 3));
     for point in risk.curve.iter().step_by(CURVE_STEP) {
-        let periods = point.levels.map(|level| figure(clock.shown(level.probability.recip())));
-        let values = point
-            .levels
-            .map(|level| level.value.map_or(NO_LIMIT.into(), |value| significant(value, 4)));
-        grid.push(periods.into_iter().chain(values.into_iter().filter(|_| has_values)));
+        let periods = point.levels.map(|level| rounded(clock.shown(level.probability.recip()), 3));
+        let values = point.levels.map(value).into_iter().filter(|_| has_values);
+        let band = point.band.filter(|_| has_band).into_iter();
+        let band = band.flat_map(|(near, far)| {
+            [0, 1].map(|at| format!("{} to {}", value(near[at]), value(far[at])))
+        });
+        grid.push(periods.into_iter().chain(values).chain(band));
     }
     let title = format!(
         "The joint return curve: pairs of levels that are passed together equally often, each with its own period in {}s",

@@ -81,13 +81,7 @@ impl Gpd {
     /// The level that is passed with this chance.
     pub fn level(&self, exceedance: f64) -> f64 {
         if exceedance <= self.rate || self.quantiles.len() < 2 {
-            let rarity = (self.rate / exceedance).ln();
-            let excess = if self.shape == 0.0 {
-                rarity
-            } else {
-                (self.shape * rarity).exp_m1() / self.shape
-            };
-            return self.threshold + self.scale * excess;
+            return self.threshold + self.scale * excess((self.rate / exceedance).ln(), self.shape);
         }
         let steps = self.quantiles.len() - 1;
         let place = ((1.0 - exceedance) / (1.0 - self.rate)).clamp(0.0, 1.0) * steps as f64;
@@ -117,6 +111,11 @@ impl Gpd {
 /// The chance that an excess passes `z` scales.
 pub(super) fn survival(z: f64, shape: f64) -> f64 {
     if shape == 0.0 { (-z).exp() } else { (-(shape * z).max(-1.0).ln_1p() / shape).exp() }
+}
+
+/// The excess, in scales, that is passed with the chance exp(-`rarity`).
+pub(super) fn excess(rarity: f64, shape: f64) -> f64 {
+    if shape == 0.0 { rarity } else { (shape * rarity).exp_m1() / shape }
 }
 
 /// The scale and shape, by the profile likelihood of their ratio (Grimshaw, 1993). Shapes below -1,

@@ -7,4 +7,4 @@ mod posterior;
 
 pub use gpd::Gpd;
 pub use laws::Laws;
-pub(crate) use posterior::exceedance_draws;
+pub(crate) use posterior::Posterior;

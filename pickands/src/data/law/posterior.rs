@@ -1,4 +1,4 @@
-//! Draws of the chance that a column passes a level, from the posterior of its fitted law.
+//! The posterior of a fitted marginal distribution.
 //!
 //! The prior is flat in the location and the log scale, and normal with deviation 0.5 in the shape.
 //! Resampling would not do: on a short record it is too sure that the tail is light.
@@ -8,8 +8,9 @@ use std::f64::consts::PI;
 use pickands_core::nalgebra::{Matrix3, Vector3};
 use rand::{Rng, RngExt};
 use rand_distr::{Exp1, StandardNormal};
+use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::gpd::survival;
+use super::gpd::{excess, survival};
 use super::laws::{Law, Laws};
 
 const SHAPE_DEVIATION: f64 = 0.5;
@@ -21,39 +22,93 @@ const FEWEST_BINS: usize = 128;
 /// (location, ln scale, shape), for values in units of the fitted law's location and scale.
 type Parameters = Vector3<f64>;
 
-/// Ascending draws for a column with these `values`, of which each counts as `weight` independent
-/// ones. `None` if its law was not fitted.
-pub(crate) fn exceedance_draws(
-    laws: &Laws,
-    column: usize,
-    (values, weight): (&[f64], f64),
-    level: f64,
-    rng: &mut impl Rng,
-) -> Option<Vec<f64>> {
-    let (estimate, level) = (laws.exceedance(column, level)?, laws.sign(column) * level);
-    let mut draws: Vec<f64> = match laws.laws[column].as_ref()? {
-        Law::Gev(gev) => {
-            let standard = |x: f64| (x - gev.location()) / gev.scale();
-            let data = Binned::new(values.iter().copied().map(standard).collect(), weight, true);
-            let chance = |at: Parameters| -(-tail(standard(level), at)).exp_m1();
-            data.walk(gev.shape(), rng).into_iter().map(chance).collect()
-        }
-        Law::Gpd(gpd) => {
-            let standard = |x: f64| (x - gpd.threshold) / gpd.scale;
-            let excesses = values.iter().copied().map(standard).filter(|&excess| excess > 0.0);
-            let walk = Binned::new(excesses.collect(), weight, false).walk(gpd.shape, rng);
-            let counted = estimate.max(gpd.rate);
-            let error = ((1.0 - counted) / (counted * weight * values.len() as f64)).sqrt();
-            let chance = |at: Parameters| {
-                let rate = counted * (error * rng.sample::<f64, _>(StandardNormal)).exp();
-                (rate * tail(standard(level).max(0.0), at)).min(1.0)
-            };
-            walk.into_iter().map(chance).collect()
-        }
-        Law::Uniform | Law::Known(_) => return None,
-    };
-    draws.sort_unstable_by(f64::total_cmp);
-    Some(draws)
+/// Draws of one column's parameters. Values have the sign of the fit's sample.
+#[derive(Clone, Debug)]
+pub(crate) struct Posterior {
+    law: Law,
+    draws: Vec<Parameters>,
+    /// The independent rows that the data are worth.
+    rows: f64,
+    /// Goes on where the draws ended.
+    rng: Xoshiro256PlusPlus,
+}
+
+impl Posterior {
+    /// For a column with these `values`, of which each counts as `weight` independent ones. `None` if
+    /// its distribution was not fitted.
+    pub fn new(
+        laws: &Laws,
+        column: usize,
+        (values, weight): (&[f64], f64),
+        mut rng: Xoshiro256PlusPlus,
+    ) -> Option<Self> {
+        let law = laws.laws[column].clone()?;
+        let draws = match &law {
+            Law::Gev(gev) => {
+                let standard = values.iter().map(|x| (x - gev.location()) / gev.scale());
+                Binned::new(standard.collect(), weight, true).walk(gev.shape(), &mut rng)
+            }
+            Law::Gpd(gpd) => {
+                let standard = values.iter().map(|x| (x - gpd.threshold) / gpd.scale);
+                let excesses = standard.filter(|&excess| excess > 0.0);
+                Binned::new(excesses.collect(), weight, false).walk(gpd.shape, &mut rng)
+            }
+            Law::Uniform | Law::Known(_) => return None,
+        };
+        Some(Self { law, draws, rows: weight * values.len() as f64, rng })
+    }
+
+    /// For each draw, how many times too small a counted share of the rows is.
+    fn count_errors(&self, share: f64) -> impl Iterator<Item = f64> {
+        let (error, mut rng) = (((1.0 - share) / (share * self.rows)).sqrt(), self.rng.clone());
+        std::iter::repeat_with(move || (error * rng.sample::<f64, _>(StandardNormal)).exp())
+    }
+
+    /// Ascending draws of the probability that the column exceeds `level`.
+    pub fn exceedances(&self, level: f64) -> Vec<f64> {
+        let draws = self.draws.iter().copied();
+        ascending(match &self.law {
+            Law::Gpd(gpd) => {
+                let counted = gpd.exceedance(level).max(gpd.rate);
+                let excess = ((level - gpd.threshold) / gpd.scale).max(0.0);
+                let chance = |(at, error): (_, f64)| (counted * error * tail(excess, at)).min(1.0);
+                draws.zip(self.count_errors(counted)).map(chance).collect()
+            }
+            Law::Gev(gev) => {
+                let standard = (level - gev.location()) / gev.scale();
+                draws.map(|at| -(-tail(standard, at)).exp_m1()).collect()
+            }
+            Law::Uniform | Law::Known(_) => Vec::new(),
+        })
+    }
+
+    /// Ascending draws of the level that the column exceeds with this probability.
+    pub fn levels(&self, exceedance: f64) -> Vec<f64> {
+        // Neighbouring steps of the walk are much alike.
+        let draws = self.draws.iter().copied().step_by(4);
+        let standard = |rarity: f64, at: Parameters| at.x + at.y.exp() * excess(rarity, at.z);
+        ascending(match &self.law {
+            Law::Gpd(gpd) => {
+                let level = |(at, error): (_, f64)| match exceedance / error {
+                    share if share < gpd.rate => {
+                        gpd.threshold + gpd.scale * standard((gpd.rate / share).ln(), at)
+                    }
+                    share => gpd.level(share),
+                };
+                draws.zip(self.count_errors(exceedance.max(gpd.rate))).map(level).collect()
+            }
+            Law::Gev(gev) => {
+                let rarity = -(-(-exceedance).ln_1p()).ln();
+                draws.map(|at| gev.location() + gev.scale() * standard(rarity, at)).collect()
+            }
+            Law::Uniform | Law::Known(_) => Vec::new(),
+        })
+    }
+}
+
+fn ascending(mut values: Vec<f64>) -> Vec<f64> {
+    values.sort_unstable_by(f64::total_cmp);
+    values
 }
 
 /// A Pareto law's survival function, which is also -ln of a GEV law's distribution function.

@@ -3,6 +3,7 @@ use std::sync::Arc;
 use pickands_core::estimation;
 use pickands_core::internal::{Derivatives, PairPoint};
 
+use crate::estimation::tail_dependence::dependence_by_threshold;
 use crate::runtime::random::Resampler;
 use crate::{
     DependenceFunction, Error, Pilot, PilotEstimator, PilotReason, Projection, Projector, Rung,
@@ -104,12 +105,12 @@ impl Estimate {
         self.0.pilot_reason()
     }
 
-    /// The focused pilot's theta at each rung of the [`Ladder`](crate::Ladder).
+    /// The focused pilot's theta, with chi and eta, at each rung of the [`Ladder`](crate::Ladder).
     ///
     /// # Errors
     /// If `level` is not strictly between 0 and 1, or the sample has no ladder.
     pub fn by_level(&self, level: f64) -> Result<Vec<Rung>, Error> {
-        Ok(self.0.ladder()?.rungs(level)?)
+        dependence_by_threshold(self.sample(), &self.0.ladder()?, level)
     }
 
     /// The projection of the pilot; `None` for [`SieveChoice::None`](crate::SieveChoice::None).

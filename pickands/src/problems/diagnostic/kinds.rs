@@ -181,6 +181,24 @@ pub enum Diagnostic {
         /// The [top of the ladder](crate::top_focus).
         top: f64,
     },
+    /// The same, for a method whose limits allow for dependence that weakens.
+    #[non_exhaustive]
+    Extrapolated {
+        /// The longest return period asked, in rows.
+        period: f64,
+        /// The [top of the ladder](crate::top_focus).
+        top: f64,
+    },
+    /// A predicted count of rows is further from the observed one than chance allows.
+    #[non_exhaustive]
+    BackTestFails {
+        /// The least number of columns that exceed in those rows; `None` for another event.
+        count: Option<usize>,
+        /// The rows predicted.
+        predicted: f64,
+        /// Those observed.
+        observed: f64,
+    },
     /// The fit measured dependence far below the levels asked.
     #[non_exhaustive]
     FocusBelowLevel {
@@ -312,7 +330,8 @@ impl Diagnostic {
             Self::RoughSimulation { .. } => "rough-simulation",
             Self::RoughIntegration => "rough-integration",
             Self::LostDigits { .. } => "lost-digits",
-            Self::BeyondData { .. } => "beyond-data",
+            Self::BeyondData { .. } | Self::Extrapolated { .. } => "beyond-data",
+            Self::BackTestFails { .. } => "back-test-fails",
             Self::FocusBelowLevel { .. } => "focus-below-level",
             Self::LevelPastEnd { .. } => "level-past-end",
             Self::Trend { .. } => "trend",
@@ -339,6 +358,20 @@ impl Diagnostic {
             Self::NegativeDependence { columns, .. } => columns,
             _ => &[],
         }
+    }
+
+    /// Whether it holds of the data under any method, and is not about a Pickands function's fit.
+    #[doc(hidden)]
+    pub fn is_about_data(&self) -> bool {
+        matches!(
+            self,
+            Self::ShortRecord { .. }
+                | Self::FewRows { .. }
+                | Self::ManyDropped { .. }
+                | Self::HeavyTies { .. }
+                | Self::MarginsMismatch { .. }
+                | Self::MarginsAtom { .. }
+        )
     }
 
     /// Those that these counts of replicates call for. Limits at `level` leave out `tails` tails,

@@ -156,6 +156,19 @@ impl fmt::Display for Diagnostic {
                  act together only up to about once in {top:.0}; the chances assume that dependence \
                  stays as it is there, and overstate joint events if it goes on fading"
             ),
+            Self::Extrapolated { period, top } => format!(
+                "a threshold is exceeded once in {period:.0} rows, but the data show how columns act \
+                 together only up to about once in {top:.0}, so the answer is an extrapolation. Its \
+                 interval allows for dependence that stays and for dependence that weakens"
+            ),
+            Self::BackTestFails { count, predicted, observed } => format!(
+                "the back-test fails: {predicted:.1} rows were predicted {}, and {observed:.0} were \
+                 observed. Chance does not explain that, so do not rely on this answer",
+                match count {
+                    Some(count) => format!("in which at least {count} of the columns exceed"),
+                    None => "in the event".into(),
+                }
+            ),
             Self::FocusBelowLevel { focus, wanted } => format!(
                 "this fit measured dependence {}, far below the levels asked, and in real records \
                  that often overstates the chance that all pass many times over; a risk from the table \

@@ -10,23 +10,25 @@ use crate::runtime::random::{self, Purpose};
 use crate::{DependenceFunction, Error, Estimate, Method, Points, SpectralSieve};
 
 /// Up to this many columns every face is used. Above it they are drawn, from every size.
-const ALL_FACES_UP_TO: usize = 9;
+pub(super) const ALL_FACES_UP_TO: usize = 9;
 const DRAWN_FACES: usize = 512;
 /// Points that keep the rest of the function near the pilot, where there is no lattice.
 const OTHER_POINTS: usize = 256;
 /// The faces together count this many times as much as those.
 const EMPHASIS: f64 = 10.0;
 
+/// The points and faces that are drawn take the columns in this `order`.
 pub(super) fn project(
     estimate: Estimate,
     method: &Method,
     levels: &[ColumnLevel],
+    order: &[usize],
 ) -> Result<Estimate, Error> {
     let dimension = estimate.dimension();
     let mut design = match method.grid {
         Some(grid) => Points::lattice(dimension, grid)?,
         None if dimension <= 3 => SpectralSieve::design_for(dimension)?,
-        None => Points::quasi_random(dimension, OTHER_POINTS, 0)?,
+        None => in_order(Points::quasi_random(dimension, OTHER_POINTS, 0)?, order)?,
     };
     let (mut atoms, others) = (SpectralSieve::atoms_for(estimate.sample())?, design.len());
     let z = rates(levels);
@@ -37,7 +39,7 @@ pub(super) fn project(
     for face in faces(dimension) {
         let on_face = |weight: fn(f64) -> f64| {
             let mut point = vec![0.0; dimension];
-            face.iter().for_each(|&column| point[column] = weight(z[column]));
+            face.iter().for_each(|&at| point[order[at]] = weight(z[order[at]]));
             point
         };
         design.push(&on_face(|z| z))?;
@@ -53,6 +55,18 @@ pub(super) fn project(
         weights[design.len() - 1] = EMPHASIS * others as f64;
     }
     Ok(estimate.0.projected_at(&atoms, (design, weights), method.solver())?.into())
+}
+
+fn in_order(points: Points, order: &[usize]) -> Result<Points, Error> {
+    if order.is_sorted() {
+        return Ok(points);
+    }
+    let moved = |weights: &[f64]| {
+        let mut point = vec![0.0; order.len()];
+        order.iter().zip(weights).for_each(|(&column, &weight)| point[column] = weight);
+        point
+    };
+    Ok(Points::from_weights(order.len(), points.iter().map(moved))?)
 }
 
 /// Sets of two or more columns, ending with all of them.

@@ -76,11 +76,18 @@ fn any_by_pilot(pilot: &dyn DependenceFunction, levels: &[ColumnLevel]) -> Resul
 /// Under negative dependence every fit stops at independence, so on that side only the bounds of probability are sure.
 pub(in crate::risk) fn allow_negative_dependence(risk: &mut Risk, sample: &Sample) {
     let pairs = negative::correlations(sample);
-    if !pairs.iter().any(|pair| pair.is_negative(pairs.len())) {
+    let opposed = Vec::from_iter(
+        pairs.iter().filter(|pair| pair.is_negative(pairs.len())).map(|pair| pair.columns),
+    );
+    if opposed.is_empty() {
         return;
     }
+    let others: Vec<usize> = risk.given.iter().map(|other| other.column).collect();
     for other in &mut risk.given {
-        other.chance.limits = other.chance.limits.map(|(_, upper)| (0.0, upper));
+        let takes_part = |column: &usize| *column == other.column || !others.contains(column);
+        if opposed.iter().any(|pair| pair.iter().all(takes_part)) {
+            other.chance.limits = other.chance.limits.map(|(_, upper)| (0.0, upper));
+        }
     }
     let sum: f64 = risk.levels.iter().map(|level| level.probability).sum();
     for (index, chance) in risk.at_least.iter_mut().enumerate() {

@@ -7,14 +7,18 @@ use rand::Rng;
 
 use super::distribution::MaxStable;
 use super::{at_levels, bootstrap, fading, poisson};
+use crate::data::exponential::column_keys;
 use crate::estimation::fit::describe;
 use crate::risk::chance::Chance;
 use crate::risk::curve;
 use crate::risk::event::{AtLeast, Event};
-use crate::risk::levels::{ColumnLevel, highest_period, shortest_period};
+use crate::risk::levels::{
+    ColumnLevel, highest_period, is_beyond, longest_period, shortest_period,
+};
 use crate::risk::model::{JointModel, both};
 use crate::risk::query::Query;
 use crate::risk::result::{CurvePoint, Risk};
+use crate::risk::structure::Structure;
 use crate::runtime::parallel;
 use crate::{
     Dataset, DependenceFunction, Diagnostic, Error, Estimate, Estimator, Fit, FitOptions, Method,
@@ -33,6 +37,8 @@ pub(in crate::risk) struct Fitted<'a> {
     /// The longest return period that the data can support as a focus.
     top: f64,
     failed_resamples: AtomicUsize,
+    /// A model whose limits these must hold too, since it allows for dependence that weakens.
+    second_opinion: Option<Structure>,
 }
 
 /// Fits the data at any focus.
@@ -41,6 +47,8 @@ struct Fitter<'a> {
     method: Method,
     /// It leaves an automatic sieve to [`at_levels`].
     estimator: Estimator,
+    /// The columns, in the order in which the design takes them.
+    order: Vec<usize>,
 }
 
 impl Fitter<'_> {
@@ -57,7 +65,7 @@ impl Fitter<'_> {
 
     fn projected(&self, estimate: Estimate, levels: &[ColumnLevel]) -> Result<Estimate, Error> {
         match self.method.sieve {
-            SieveChoice::Auto => at_levels::project(estimate, &self.method, levels),
+            SieveChoice::Auto => at_levels::project(estimate, &self.method, levels, &self.order),
             _ => Ok(estimate),
         }
     }
@@ -68,10 +76,12 @@ impl Fitter<'_> {
 }
 
 impl<'a> Fitted<'a> {
+    /// An `automatic` one is the default for a short series. Beyond the data its limits are wider, and
+    /// with many columns it does not depend on their order.
     pub fn new(
         data: &'a Dataset,
         options: &FitOptions,
-        levels: &[ColumnLevel],
+        (levels, automatic): (&[ColumnLevel], bool),
         progress: &dyn Progress,
     ) -> Result<Self, Error> {
         let (sample, method) = (data.sample(), options.method.clone());
@@ -84,9 +94,14 @@ impl<'a> Fitted<'a> {
             }
             _ => whole.clone(),
         };
-        let fitter = Fitter { data, method, estimator };
+        let mut order: Vec<usize> = (0..sample.dimension()).collect();
+        if automatic && order.len() > at_levels::ALL_FACES_UP_TO {
+            let keys = column_keys(sample);
+            order.sort_by_key(|&column| keys[column]);
+        }
+        let fitter = Fitter { data, method, estimator, order };
         let estimate = match (fitter.follows_level(), fitter.method.pilot.focus()) {
-            (true, _) => fitter.estimate(shortest_period(levels).clamp(1.0, top), levels)?,
+            (true, _) => fitter.estimate(longest_period(levels).clamp(1.0, top), levels)?,
             (false, Some(_)) => fitter.projected(fitter.estimator.estimate(sample)?, levels)?,
             (false, None) => whole.estimate(sample)?,
         };
@@ -96,7 +111,17 @@ impl<'a> Fitted<'a> {
         let distribution = MaxStable::of_estimate(&estimate)?;
         let fit = describe(data, estimate, &options, progress)?;
         let failed_resamples = AtomicUsize::new(0);
-        Ok(Self { fit, distribution, fitter, levels: levels.to_vec(), top, failed_resamples })
+        let is_widened = automatic && is_beyond(longest_period(levels), top);
+        let second_opinion = is_widened.then(|| Structure::new(data).ok()).flatten();
+        Ok(Self {
+            fit,
+            distribution,
+            fitter,
+            levels: levels.to_vec(),
+            top,
+            failed_resamples,
+            second_opinion,
+        })
     }
 
     /// Whether the thresholds asked are beyond the data, or far above the fit's focus.
@@ -111,7 +136,9 @@ impl<'a> Fitted<'a> {
         confidence: f64,
     ) -> Vec<(f64, f64)> {
         let best = shortest_period(&self.levels).clamp(1.0, self.top);
-        let focus = self.fit.record().focus.unwrap_or(best);
+        // The count takes each column at its own threshold, starting from the commonest.
+        let focus =
+            self.fit.record().focus.filter(|_| !self.fitter.follows_level()).unwrap_or(best);
         poisson::limits(self.fitter.data.sample(), focus, levels, wanted, confidence)
     }
 
@@ -161,6 +188,9 @@ impl JointModel for Fitted<'_> {
             let unseen = 3.0 * chance.standard_error.unwrap_or(0.0);
             chance.limits = Some((lower, upper.max(chance.probability + unseen).min(1.0)));
         }
+        if let Some(other) = &self.second_opinion {
+            hold(&mut chances, other.at_least(levels, query)?);
+        }
         Ok(chances)
     }
 
@@ -180,6 +210,9 @@ impl JointModel for Fitted<'_> {
             let wanted = [(event.count(), base * chance.probability)];
             let (lower, upper) = self.count_limits(event.levels(), &wanted, confidence)[0];
             chance.limits = Some((lower / base, (upper / base).min(1.0)));
+        }
+        if let Some(other) = &self.second_opinion {
+            hold(&mut chances, other.given(levels, given, query)?);
         }
         Ok(chances)
     }
@@ -213,7 +246,7 @@ impl JointModel for Fitted<'_> {
         if is_asked || !self.fitter.follows_level() {
             return Ok(None);
         }
-        let focus = shortest_period(levels).clamp(1.0, self.top);
+        let focus = longest_period(levels).clamp(1.0, self.top);
         Ok(Some(Box::new(self.fitter.distribution(focus, levels)?)))
     }
 
@@ -232,8 +265,13 @@ impl JointModel for Fitted<'_> {
     }
 }
 
-fn is_beyond(period: f64, top: f64) -> bool {
-    period > top * (1.0 + 1e-9) && period.is_finite()
+/// Widens limits until they hold those of the `others`.
+fn hold(chances: &mut [Chance], others: Vec<Chance>) {
+    for (chance, (low, high)) in
+        chances.iter_mut().zip(others).filter_map(|(own, other)| Some((own, other.limits?)))
+    {
+        chance.limits = chance.limits.map(|(lower, upper)| (lower.min(low), upper.max(high)));
+    }
 }
 
 /// Whether a return period is beyond the data, or far above the threshold that their fit describes.

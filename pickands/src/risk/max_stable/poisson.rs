@@ -12,6 +12,7 @@ use pickands_core::internal::{
 use super::distribution::rates;
 use crate::Sample;
 use crate::risk::clustering::{centred, clustering};
+use crate::risk::counts::upper_bounds;
 use crate::risk::levels::ColumnLevel;
 use crate::runtime::parallel;
 
@@ -42,7 +43,7 @@ pub(super) fn limits(
     let own_means = terms.means();
     let row = clustering * focus * -(-reference).exp_m1() / sample.rows() as f64;
     let quantile = student_quantile(level, f64::INFINITY);
-    let bounds = upper_bounds(levels);
+    let bounds = upper_bounds(levels.iter().map(|level| level.probability));
     parallel::map(wanted.len(), |at| {
         let (count, chance) = wanted[at];
         let sums = groups.sums(&terms.influence(count));
@@ -74,16 +75,6 @@ fn as_count(amount: f64, variance: f64, row: f64, quantile: f64) -> (f64, f64) {
         worth * count * (1.0 - 1.0 / (9.0 * count) + z / (3.0 * count.sqrt())).max(0.0).powi(3)
     };
     (limit(amount / worth, -quantile), limit(amount / worth + 1.0, quantile))
-}
-
-/// What the columns' own chances allow: if r pass, then r - k pass of all but the k likeliest.
-fn upper_bounds(levels: &[ColumnLevel]) -> Vec<f64> {
-    let mut chances: Vec<f64> = levels.iter().map(|level| level.probability).collect();
-    chances.sort_by(|a, b| b.total_cmp(a));
-    let rests: Vec<f64> = (0..chances.len()).map(|k| chances[k..].iter().sum()).collect();
-    (1..=chances.len())
-        .map(|r| (0..r).map(|k| rests[k] / (r - k) as f64).fold(1.0, f64::min))
-        .collect()
 }
 
 struct Terms<'a> {

@@ -74,6 +74,25 @@ class CurvePoint(Record):
 
     return_periods: Array
     thresholds: Array
+    lower: Array | None
+    upper: Array | None
+
+
+class Sum(Record):
+    """The tail of a weighted sum, or of a function of the row, at one threshold."""
+
+    weights: Array | None
+    threshold: float
+    threshold_lower: float | None
+    threshold_upper: float | None
+    probability: float
+    lower: float | None
+    upper: float | None
+    return_period: float | None
+    return_period_years: float | None
+    mean_beyond: float | None
+    predicted: float
+    observed: float
 
 
 class Risk(Result):
@@ -104,10 +123,15 @@ class Risk(Result):
     largest_change: float | None
     focus: float | None
     rows_per_year: float | None
+    method: str
+    asymptotic_dependence: float | None
+    groups: tuple[tuple[str, ...], ...]
+    sum: Sum | None
     fading: Fading | None
     back_test: tuple[BackTest, ...]
     given: Given | None
     curve: tuple[CurvePoint, ...]
+    design: CurvePoint | None
     rows: RowCounts | None
     pilot: str | None
     margins: str | None

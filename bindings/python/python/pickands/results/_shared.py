@@ -7,7 +7,7 @@ from .._types import Array
 
 
 class Interval(Record):
-    """An extremal coefficient, with its confidence interval."""
+    """An estimate, with its confidence interval."""
 
     estimate: float
     lower: float
@@ -15,12 +15,14 @@ class Interval(Record):
 
 
 class Rung(Record):
-    """Theta at the level passed once in ``focus`` rows."""
+    """Theta, chi and eta at the threshold that is exceeded once in ``focus`` rows."""
 
     focus: float
     estimate: float
     lower: float
     upper: float
+    chi: Interval | None
+    eta: Interval | None
 
 
 class RowCounts(Record):
