@@ -63,7 +63,7 @@ const CASES: &[(&str, &str, &str)] = &[
     ("lost-digits", "risk --model husler-reiss:lambda=14 --dim 3 --return-period 1e60", "risk --model husler-reiss:lambda=1 --dim 3 --return-period 10"),
     ("solver-limits-sieve", "fit maxima.csv --no-check --solver nnls", "fit maxima.csv --no-check --solver nnls --sieve spectral"),
     ("beyond-data", "risk maxima.csv --no-check --return-period 17", "risk maxima.csv --no-check --return-period 16"),
-    ("back-test-fails", "risk halves.csv --return-period 10 --pilot madogram --replicates 0", "risk halves.csv --return-period 10"),
+    ("back-test-fails", "risk longer.csv --return-period 10 --pilot madogram --replicates 0", "risk longer.csv --return-period 10"),
     ("focus-below-level", "risk maxima.csv --no-check --return-period 16 --focus 4", "risk maxima.csv --no-check --return-period 16 --focus 5"),
     ("level-past-end", "risk bounded.csv --no-check --threshold 45", "risk bounded.csv --no-check --threshold 36"),
     ("trend", "pairs rising.csv", "pairs rising.csv --detrend"),
@@ -119,6 +119,8 @@ fn inputs() -> Scratch {
         "halves.csv",
         table(200, &|at| format!("{at}.5,{}.5\n", if at < 100 { at } else { 100 + at * 37 % 100 })),
     );
+    let longer = |at| format!("{at}.5,{}.5\n", if at < 500 { at } else { 500 + at * 37 % 500 });
+    scratch.write("longer.csv", table(1000, &longer));
     // The rows that the test draws miss the one wet day.
     scratch.write(
         "dry.csv",
