@@ -121,7 +121,15 @@ pub fn treatment(treatment: &Treatment) -> Vec<Fact> {
         ));
     }
     if let Some(window @ 2..) = treatment.window {
-        facts.push(("Window", format!("each row holds the maxima of {window} in a row")));
+        let outside = match treatment.outside_windows {
+            0 => String::new(),
+            rows => format!("; {rows} of the table's rows lie in no window"),
+        };
+        facts.push(("Window", format!("each row holds the maxima of {window} in a row{outside}")));
+    }
+    if !treatment.months.is_empty() {
+        facts
+            .push(("Months", format!("only {}", pickands::series::month_names(&treatment.months))));
     }
     if treatment.imputed_rows > 0 {
         facts.push((

@@ -33,7 +33,8 @@ Examples:
             "\
 Examples:
   pickands check annual.csv --columns upper,lower --replicates 999
-  pickands check annual.csv --test exchangeability"
+  pickands check annual.csv --test exchangeability
+  pickands check daily.csv --test change --by season"
         }
         "compare" => {
             "\
@@ -60,6 +61,7 @@ Examples:
   pickands risk annual.csv --return-period 100
   pickands risk annual.csv --threshold 120,95,310 --report risk.html
   pickands risk daily.csv --columns rain,sea --return-period 100y --curve --plot curve.svg
+  pickands risk daily.csv --threshold 80,70,60 --storms 3
   pickands risk returns.csv --lower all --sum equal --return-period 200
   pickands risk --model logistic:alpha=0.5 --dim 3 --return-period 50,100,100"
         }

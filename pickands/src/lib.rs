@@ -38,8 +38,8 @@ pub use estimation::shared_pilot::SharedPilot;
 pub use estimation::simulate::{NearestMixture, nearest_mixture, simulate};
 pub use estimation::tail_dependence::dependence_by_threshold;
 pub use hypothesis::{
-    MaxStability, TestOptions, TestResult, TestedPair, test_exchangeability, test_independence,
-    test_max_stability,
+    Change, MaxStability, Part, Parts, TestOptions, TestResult, TestedPair, test_change,
+    test_exchangeability, test_independence, test_max_stability,
 };
 pub use network::{Location, cluster, pairs};
 pub use pickands_core::{

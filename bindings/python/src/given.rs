@@ -46,7 +46,8 @@ impl Given {
     #[staticmethod]
     fn response(function: Py<PyAny>) -> Self {
         Self(Value::object(Response::function(move |row| {
-            in_python(|py| function.call1(py, (numbers::to_bytes(row),))?.extract(py)).unwrap_or(f64::NAN)
+            in_python(|py| function.call1(py, (numbers::to_bytes(row),))?.extract(py))
+                .unwrap_or(f64::NAN)
         })))
     }
 }

@@ -34,6 +34,8 @@ CALLS = [
     ("risk", [DAILY], {"return_period": "10y", "window": 3, "given": "upper", "no_check": True}),
     ("risk", [MAXIMA], {"threshold": [3, 3.5], "columns": ["upper", "lower"], "replicates": 20}),
     ("risk", [], {"model": "logistic:alpha=0.5", "dim": 2, "return_period": 50, "curve": True}),
+    ("risk", [DAILY], {"return_period": "2y", "storms": 3, "months": [6, 7, 8]}),
+    ("check", [DAILY], {"test": "change", "by": "season"}),
     ("risk", [MAXIMA], {"sum": [1, 2, 0.5], "return_period": 50}),
     ("risk", [MAXIMA], {"columns": ["upper", "lower"], "return_period": 50, "curve": True}),
     ("pairs", [NETWORK], {"columns": FOUR, "stations": STATIONS}),

@@ -34,7 +34,7 @@ pickands_fit <- function(table, columns = NULL, margins = NULL, tail_fraction = 
                          calendar = NULL, missing = NULL, sheet = NULL, delimiter = NULL,
                          decimal = NULL, encoding = NULL, header = NULL, skip = NULL, output = NULL,
                          plot = NULL, overlay = NULL, report = NULL, export_problem = NULL,
-                         seed = NULL, threads = getOption("pickands.threads", 2)) {
+                         seed = NULL, threads = getOption("pickands.threads", 2), months = NULL) {
   outcome <- run_caller("fit")
   new_result(outcome, "pickands_fit")
 }

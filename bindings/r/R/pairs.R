@@ -28,7 +28,7 @@ pickands_pairs <- function(table, stations = NULL, planar = FALSE, with = NULL, 
                            date_order = NULL, calendar = NULL, missing = NULL, sheet = NULL,
                            delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL,
                            skip = NULL, output = NULL, plot = NULL, overlay = NULL, report = NULL,
-                           seed = NULL, threads = getOption("pickands.threads", 2)) {
+                           seed = NULL, threads = getOption("pickands.threads", 2), months = NULL) {
   outcome <- run_caller("pairs")
   new_result(outcome, "pickands_pairs")
 }

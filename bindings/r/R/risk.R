@@ -10,7 +10,8 @@
 #' * `at_least`: the same for each `count` of columns, as a data frame.
 #' * `fading`: those three under asymptotic independence; `NULL` for levels within the data.
 #' * `method`, and the independent `groups` of columns if it found any.
-#' * `levels`: each column's `probability`, `return_period` and `threshold`.
+#' * `levels`: each column's `probability`, `return_period`, and `threshold` with its limits.
+#' * `rows_per_year`, `years_of_record`; and with `storms`, their `gap` and `extremal_index`.
 #' * `back_test`: the rows predicted and observed.
 #' * `given`, `sum`, and `curve` with its `design` point: what those arguments ask for.
 #' * `diagnostics`: a data frame of [what to know][pickands-conditions] before trusting it.
@@ -35,7 +36,7 @@ pickands_risk <- function(table = NULL, return_period = NULL, threshold = NULL,
                           delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL,
                           skip = NULL, plot = NULL, report = NULL, seed = NULL,
                           threads = getOption("pickands.threads", 2), method = NULL,
-                          at_least = NULL, sum = NULL) {
+                          at_least = NULL, sum = NULL, storms = NULL, months = NULL) {
   outcome <- run_caller("risk")
   new_result(outcome, "pickands_risk")
 }

@@ -147,7 +147,14 @@ fn remedy(diagnostic: &pickands::Diagnostic) -> Option<&'static str> {
         }
         ManyDropped { .. } => "`gaps = impute` uses the incomplete rows too",
         Trend { .. } => "`detrend` takes a straight line out",
-        SerialDependence { .. } => "See `window` and `maxima()`",
+        SerialDependence { window: 1, .. } => {
+            "`risk()` counts each event once with `storms = auto`, and `window` joins peaks that are a few rows apart"
+        }
+        SerialDependence { .. } => "`risk()` counts each event once with `storms = auto`",
+        UncertainRate { .. } | RateChanges { .. } => "`rows_per_year` sets the number",
+        UnevenMonths { .. } => "Ask of each season apart, with `months`",
+        OutsideWindows { .. } => "A shorter `window` keeps more",
+        LittleOverlap { .. } => "Compare the answer with that of `gaps = drop`",
         BackTestFails { .. } => "Check the `margins`, and try another `method`",
         FocusBelowLevel { .. } => "Give `risk()` the table, with the default `pilot` and `focus`",
         _ => return None,

@@ -36,7 +36,7 @@ impl Estimation {
     /// ranking a large table take a while.
     pub fn read(&self, input: &TableOptions) -> Result<Prepared> {
         let table = self.read_table(input)?;
-        let series = self.record.apply(&table, self.rows_per_year)?;
+        let series = self.record.apply(&table, self.rows_per_year, false)?;
         self.prepare(table, &series)
     }
 
@@ -62,9 +62,9 @@ impl Estimation {
         self.data.ties
     }
 
-    /// A table's record made ready to fit, with what there is to say of both.
+    /// A table's record made ready to fit in pairs or clusters, with what there is to say of both.
     pub fn series(&self, table: &Table) -> Result<(Series, Vec<Diagnostic>)> {
-        let series = self.record.apply(table, self.rows_per_year)?;
+        let series = self.record.apply(table, self.rows_per_year, true)?;
         let diagnostics = self.diagnostics(table, &series, &series.diagnostics);
         Ok((series, diagnostics))
     }

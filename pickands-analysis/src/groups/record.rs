@@ -2,17 +2,17 @@
 
 use pickands::series::{Gaps, Series, SeriesOptions, Times};
 use pickands::{Refusal, limits};
-use pickands_tables::Table;
+use pickands_tables::{Table, month_number};
 
 use crate::error::{Error, Result};
 use crate::error_context::Step;
-use crate::options::rules::{choice, read_from_str, switch, whole};
+use crate::options::rules::{choice, parsed, read_from_str, switch, whole};
 use crate::options::{Kind, Rule, Value, options};
 
 const HEADING: &str = "The record";
 
 options! {
-    /// Windows, gaps, trends and lower tails.
+    /// Windows, gaps, trends, lower tails and months.
     pub struct RecordOptions under HEADING {
         /// Join peaks that are close in time: each row becomes the maxima of K rows from it on
         window: usize = 1 => whole(1..=limits::MAX_ROWS).called("K"),
@@ -22,13 +22,21 @@ options! {
         detrend: bool => switch(),
         /// Columns whose small values are the extreme ones, as in droughts, frosts and losses; or all
         lower: Vec<String> => lower_columns(),
+        /// Use only these months, such as 9,10,11; a year then holds only their rows
+        months: Vec<u8> => month().list().called("M,..."),
     }
 }
 
 impl RecordOptions {
-    /// The table's columns in order of time, with these options applied.
-    pub(crate) fn apply(&self, table: &Table, rows_per_year: Option<f64>) -> Result<Series> {
+    /// The table's columns in order of time, with these options applied. They may be for `pairwise` fits.
+    pub(crate) fn apply(
+        &self,
+        table: &Table,
+        rows_per_year: Option<f64>,
+        pairwise: bool,
+    ) -> Result<Series> {
         let mut options = SeriesOptions::default();
+        (options.months, options.pairwise) = (self.months.clone(), pairwise);
         options.columns = Some(table.names.clone());
         let lower = find_lower(&self.lower, &table.names)?;
         options.lower = lower.into_iter().map(|column| table.names[column].clone()).collect();
@@ -46,10 +54,25 @@ impl RecordOptions {
                 pickands::Error::Refused(Refusal::TooFewToImpute { .. }) => {
                     Error::remedied(error, "leave it out with `columns`")
                 }
+                pickands::Error::Refused(Refusal::NoOverlap { .. }) => {
+                    Error::remedied(error, "leave one out with `columns`")
+                }
+                pickands::Error::Refused(Refusal::NoDates { .. }) => {
+                    Error::remedied(error, "`months` needs a column of dates; name it with `date`")
+                }
+                pickands::Error::Refused(Refusal::EmptyMonths { .. }) => {
+                    Error::remedied(error, "give some of those in `months`")
+                }
                 _ => Step::on(table).explain(error),
             }
         })
     }
+}
+
+pub fn month() -> Rule<u8> {
+    let parse = |text: &str| text.trim().parse().ok().or_else(|| month_number(text.trim()));
+    parsed(Kind::Text, "a month from 1 to 12, or its name", parse, u8::to_string)
+        .such_that(|month| (1..=12).contains(month))
 }
 
 const ALL: &str = "all";

@@ -7,7 +7,7 @@ use std::path::Path;
 use serde_json::json;
 
 use crate::containers::zip;
-use crate::support::{Scratch, examples, json_file, repository, reshaped};
+use crate::support::{self, Scratch, examples, json_file, repository, reshaped};
 use crate::workbooks::workbook;
 
 /// A code, then arguments that raise it, and arguments that do not.
@@ -70,6 +70,9 @@ const CASES: &[(&str, &str, &str)] = &[
     ("step-change", "pairs stepping.csv", "pairs rising.csv --detrend"),
     ("serial-dependence", "pairs sticky.csv", "pairs daily.csv"),
     ("repeated-labels", "pairs doubled.csv", "pairs rising.csv"),
+    ("uncertain-rate", "risk wet.csv --return-period 9", "risk wet.csv --return-period 9 --rows-per-year 180"),
+    ("uneven-months", "risk summers.csv --return-period 9", "risk summers.csv --return-period 9 --months 6,7"),
+    ("little-overlap", "fit apart.csv --no-check --gaps impute", "fit apart.csv --no-check"),
     ("saved-warning", "eval --fit bernstein.json", "eval --fit unwarned.json"),
 ];
 
@@ -121,6 +124,14 @@ fn inputs() -> Scratch {
     );
     let longer = |at| format!("{at}.5,{}.5\n", if at < 500 { at } else { 500 + at * 37 % 500 });
     scratch.write("longer.csv", table(1000, &longer));
+    let model = "logistic:alpha=0.5";
+    let wet = support::days(1000).enumerate().filter(|&(row, _)| support::scattered(row) < 0.5);
+    scratch.write("wet.csv", support::dated(model, 0.0, wet.map(|(_, day)| day)));
+    let summers =
+        support::days(2191).filter(|day| day.year() == 2001 || (5..=9).contains(&day.month()));
+    scratch.write("summers.csv", support::dated(model, 0.0, summers));
+    let apart = |row, at, x| if row >= 30 && row % 2 == at { f64::NAN } else { x };
+    scratch.write("apart.csv", support::reshaped(&format!("{model} --dim 2 -n 200"), apart));
     // The rows that the test draws miss the one wet day.
     scratch.write(
         "dry.csv",

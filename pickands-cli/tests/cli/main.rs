@@ -1,6 +1,7 @@
 //! Runs the built program as a user would.
 
 mod bad_input;
+mod change;
 mod cluster;
 mod compare;
 mod containers;
@@ -14,6 +15,7 @@ mod joins;
 mod levels;
 mod likelihood;
 mod limits;
+mod margins;
 mod maxima;
 mod models;
 mod output;
@@ -21,12 +23,14 @@ mod pairs;
 mod published;
 mod real_data;
 mod real_risks;
+mod real_years;
 mod records;
 mod released;
 mod report;
 mod risk;
 mod saved;
 mod solvers;
+mod storms;
 mod structure;
 mod study;
 mod support;
@@ -35,3 +39,4 @@ mod table_faults;
 mod tables;
 mod verdicts;
 mod workbooks;
+mod years;

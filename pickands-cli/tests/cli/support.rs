@@ -194,6 +194,34 @@ pub fn reshaped(model: &str, map: impl Fn(usize, usize, f64) -> f64) -> String {
     format!("{header}\n{}", rows.lines().enumerate().map(line).collect::<String>())
 }
 
+/// Gumbel rows of a model, as a max-autoregression with this memory, under the `stamps` that are given.
+pub fn dated<S: std::fmt::Display>(
+    model: &str,
+    memory: f64,
+    stamps: impl IntoIterator<Item = S>,
+) -> String {
+    let stamps = Vec::from_iter(stamps);
+    let drawn =
+        pipe(&format!("simulate --margins gumbel --dim 2 -n {} --model {model}", stamps.len()), "");
+    let (columns, mut last) = (csv_columns(drawn.ok()), [f64::NEG_INFINITY; 2]);
+    let line = |(row, stamp): (usize, &S)| {
+        last =
+            [0, 1].map(|at| (last[at] + memory.ln()).max(columns[at][row] + (1.0 - memory).ln()));
+        format!("{stamp},{:.4},{:.4}\n", last[0], last[1])
+    };
+    "date,a,b\n".to_owned() + &stamps.iter().enumerate().map(line).collect::<String>()
+}
+
+/// So many days from the start of 2001.
+pub fn days(count: usize) -> impl Iterator<Item = jiff::civil::Date> + Clone {
+    jiff::civil::date(2001, 1, 1).series(jiff::Span::new().days(1)).take(count)
+}
+
+/// Spreads the rows evenly over 0 to 1, in no order.
+pub fn scattered(row: usize) -> f64 {
+    ((row as f64 * 12.9898).sin() * 43_758.545_3).rem_euclid(1.0)
+}
+
 /// A madogram straight from its definition, on a power of average ranks over n + 1. The first
 /// power gives the F-madogram.
 pub fn madogram(first: &[f64], second: &[f64], power: i32) -> f64 {

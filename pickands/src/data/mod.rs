@@ -5,6 +5,8 @@ mod dataset;
 pub(crate) mod exponential;
 pub mod law;
 pub mod maxima;
+mod observed;
+pub(crate) mod schedule;
 pub(crate) mod screen;
 pub mod series;
 pub(crate) mod upper_triangle;

@@ -1,5 +1,6 @@
 //! Tests of hypotheses about a sample's copula that hold their level under ties.
 
+mod change;
 mod exchangeability;
 mod independence;
 mod max_stability;
@@ -7,6 +8,7 @@ mod options;
 mod ranks;
 mod result;
 
+pub use change::{Change, Part, Parts, test_change};
 pub use exchangeability::test_exchangeability;
 pub use independence::test_independence;
 pub use max_stability::{MaxStability, test_max_stability};

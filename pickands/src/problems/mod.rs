@@ -7,3 +7,4 @@ mod refusal;
 
 pub use error::Error;
 pub use refusal::Refusal;
+pub(crate) mod months;

@@ -2,6 +2,8 @@
 
 use pickands_core::PilotFault;
 
+use super::months::month_names;
+
 /// Why an option cannot be used. A front end learns from it which of its own options to name.
 /// [`Error::refusal`](crate::Error::refusal) gives the one behind an error.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -135,6 +137,86 @@ pub enum Refusal {
         column: String,
         /// The values that it has.
         values: usize,
+    },
+    /// Two columns share too few rows for either's gaps to be filled.
+    #[error(
+        "columns {} and {} both have a value in only {shared} rows, so nothing shows how they depend on each other, and their gaps cannot be filled",
+        columns[0], columns[1]
+    )]
+    #[non_exhaustive]
+    NoOverlap {
+        /// Their names.
+        columns: [String; 2],
+        /// The rows that they share.
+        shared: usize,
+    },
+    /// The rows have no dates, and the question needs them.
+    #[error("the rows have no dates, so none has {wanted}")]
+    #[non_exhaustive]
+    NoDates {
+        /// Such as `a month`.
+        wanted: &'static str,
+    },
+    /// The months chosen hold no value.
+    #[error(
+        "the months chosen hold no rows with a value; the series has only {}",
+        month_names(held)
+    )]
+    #[non_exhaustive]
+    EmptyMonths {
+        /// The months that do, from 1.
+        held: Vec<u8>,
+    },
+    /// Storms were asked of rows that have no order in time.
+    #[error("storms are runs of rows, and these rows have no order in time")]
+    NoOrder,
+    /// The gap between storms is 0, or too long for the series to hold two.
+    #[error(
+        "the gap between storms is {gap} rows, and must be at least 1 and less than the {rows} rows of the series"
+    )]
+    #[non_exhaustive]
+    StormGap {
+        /// The gap asked for.
+        gap: usize,
+        /// The rows from the first to the last.
+        rows: usize,
+    },
+    /// Storms would run into each other before they were as frequent as was asked.
+    #[error(
+        "no level has storms as often as once in {period:.0} rows, since those less than {gap} rows apart count as one"
+    )]
+    #[non_exhaustive]
+    StormsTooFrequent {
+        /// The return period asked for, in rows.
+        period: f64,
+        /// The gap between storms.
+        gap: usize,
+    },
+    /// A split leaves one of the two periods with too few rows.
+    #[error(
+        "a split at {year} leaves fewer than {needed} rows on one side, in a series from {first} to {last}"
+    )]
+    #[non_exhaustive]
+    Split {
+        /// The first year of the second period.
+        year: i32,
+        /// The first year of the series.
+        first: i32,
+        /// Its last.
+        last: i32,
+        /// The rows that each period needs.
+        needed: usize,
+    },
+    /// A test of change has too little to compare.
+    #[error("the test of change needs {needed} {what}, and the series has {found}")]
+    #[non_exhaustive]
+    TooFewToCompare {
+        /// Such as `years, which it resamples`.
+        what: &'static str,
+        /// How many there are.
+        found: usize,
+        /// How many are needed.
+        needed: usize,
     },
     /// A column that should be turned over is not in the table.
     #[error("there is no column {column} to take the lower tail of")]

@@ -7,18 +7,21 @@ use super::model::{JointModel, both};
 use super::options::RiskOptions;
 use super::query::Query;
 use super::result::{Conditional, EventRisk, Risk};
+use super::storms::Timeline;
+use super::structure::Increasing;
 use super::uncertain_levels::{self, UncertainMargins};
 use super::{back_test, curve};
 use crate::data::columns::check_length;
 use crate::diagnostic::Resampled;
 use crate::law::Laws;
-use crate::{Dataset, Diagnostic, Error, Progress};
+use crate::{Dataset, Diagnostic, Error, Progress, Refusal};
 
 /// The probability of one event under a joint model, beside the rows of the data that lie in it.
 ///
 /// # Errors
 /// If an option is out of range, the model or the event has another number of columns than the data,
-/// or the event needs values that the margins do not give.
+/// the event needs values that the margins do not give, or storms are asked of an event that is not
+/// increasing.
 pub fn of_event(
     data: &Dataset,
     model: &dyn JointModel,
@@ -32,9 +35,17 @@ pub fn of_event(
     options.check(dimension)?;
     options.check_intervals(dimension)?;
     let query = Query::new(data.laws(), options, progress);
-    let chance = model.probability(event, &query)?;
+    let timeline = Timeline::of(data, options.storms, false)?;
+    let mut chance = model.probability(event, &query)?;
     query.check_values()?;
-    let predicted = data.sample().rows() as f64 * chance.probability;
+    let predicted = back_test::rows(data) * chance.probability;
+    if let Some(timeline) = timeline {
+        let nearest = |count: usize| count.max(timeline.sample.rows() / 2);
+        let values = Increasing::new(event, &query)?.values(&timeline.scale, nearest);
+        chance = timeline
+            .ranking(values.into_iter().map(f64::from))
+            .in_storms(chance, query.confidence());
+    }
     Ok(EventRisk { chance, predicted, observed: back_test::observed(data, event, &query) })
 }
 
@@ -60,6 +71,7 @@ pub(super) struct Question<'a> {
     asked: &'a Levels,
     pub levels: Vec<ColumnLevel>,
     data: Option<&'a Dataset>,
+    timeline: Option<Timeline<'a>>,
     pub query: Query<'a>,
 }
 
@@ -79,7 +91,18 @@ impl<'a> Question<'a> {
         };
         options.check(levels.len())?;
         options.check_intervals(levels.len())?;
-        Ok(Self { asked, levels, data: Some(data), query: Query::new(laws, options, progress) })
+        let timeline = Timeline::of(data, options.storms, options.back_test)?;
+        let levels = match &timeline {
+            Some(timeline) => timeline.levels(asked, levels)?,
+            None => levels,
+        };
+        Ok(Self {
+            asked,
+            levels,
+            data: Some(data),
+            timeline,
+            query: Query::new(laws, options, progress),
+        })
     }
 
     /// Where there are no data to test the answer on.
@@ -91,7 +114,16 @@ impl<'a> Question<'a> {
     ) -> Result<Self, Error> {
         let levels = asked.locate_inside(laws, options.columns.as_deref().or(names))?;
         options.check(levels.len())?;
-        Ok(Self { asked, levels, data: None, query: Query::new(laws, options, progress) })
+        if options.storms.is_some() {
+            return Err(Refusal::NoOrder.into());
+        }
+        Ok(Self {
+            asked,
+            levels,
+            data: None,
+            timeline: None,
+            query: Query::new(laws, options, progress),
+        })
     }
 
     pub fn answer(&self, model: &dyn JointModel) -> Result<Risk, Error> {
@@ -130,7 +162,11 @@ impl<'a> Question<'a> {
         };
         risk.report(past_ends(query.laws, &self.levels).map(past_end));
         risk.report(back_test::failure(data, &risk));
-        Ok(risk)
+        if let Some(timeline) = &self.timeline {
+            timeline.complete(&mut risk, self.asked, query);
+        }
+        risk.diagnostics.extend(data.extent().into_iter().flat_map(|all| all.diagnostics.clone()));
+        Ok(risk.dated(data.clock()))
     }
 
     /// All that the model itself says.
@@ -147,13 +183,18 @@ impl<'a> Question<'a> {
             risk.given = others.zip(chances).map(conditional).collect();
         }
         if options.curve {
+            let (storms, rows) =
+                (self.timeline.as_ref().filter(|all| all.is_counted), risk.all().probability);
             let probability = match self.asked {
                 Levels::ReturnPeriods(periods) if periods.iter().all(|&one| one == periods[0]) => {
                     periods[0].recip()
                 }
-                _ => risk.all().probability,
+                _ => rows * storms.map_or(1.0, |storms| storms.of_both(levels).index(rows)),
             };
-            risk.curve = model.curve(probability, query)?;
+            risk.curve = match storms {
+                Some(storms) => storms.curve(model, probability, query)?,
+                None => model.curve(probability, query)?,
+            };
             let inner = query.estimates_only();
             risk.design = curve::most_likely(&risk.curve, &|chances| both(model, chances, &inner))?;
         }

@@ -11,6 +11,7 @@ use super::model::JointModel;
 use super::query::Query;
 use super::result::{BackTest, Risk};
 use crate::data::screen::ties::runs;
+use crate::law::Laws;
 use crate::runtime::parallel;
 use crate::{Dataset, Diagnostic, Error, Sample};
 
@@ -22,7 +23,8 @@ pub(super) fn of_risk(
     in_units: bool,
     query: &Query,
 ) -> Result<Vec<BackTest>, Error> {
-    let (sample, inner) = (data.sample(), query.estimates_only());
+    let Some(sample) = data.observed_rows() else { return Ok(Vec::new()) };
+    let inner = query.estimates_only();
     let test = |levels: &[ColumnLevel], chances: &[Chance]| BackTest {
         return_periods: levels.iter().map(|level| level.probability.recip()).collect(),
         predicted: chances.iter().map(|chance| sample.rows() as f64 * chance.probability).collect(),
@@ -35,7 +37,7 @@ pub(super) fn of_risk(
         let refitted = model.refitted(&levels)?;
         Ok(test(&levels, &refitted.as_deref().unwrap_or(model).at_least(&levels, &inner)?))
     })?;
-    let passed = in_units.then(|| by_value(data, &risk.levels));
+    let passed = in_units.then(|| by_value(sample, data.laws(), &risk.levels));
     Ok([BackTest { passed, ..test(&risk.levels, &risk.at_least) }]
         .into_iter()
         .chain(others)
@@ -79,14 +81,21 @@ pub(super) fn failure(data: &Dataset, risk: &Risk) -> Option<Diagnostic> {
 
 pub(super) fn fails(data: &Dataset, predicted: f64, observed: f64) -> bool {
     let is_out = |inflation: f64| discrepancy(predicted, observed, inflation) > 1.0;
-    is_out(1.0) && is_out(inflation(data.sample()))
+    is_out(1.0) && is_out(data.observed_rows().map_or(1.0, inflation))
 }
 
-/// The rows that lie in an event.
+/// The rows that a prediction is tested on: those with no imputed value.
+pub(super) fn rows(data: &Dataset) -> f64 {
+    data.observed_rows().map_or(0, Sample::rows) as f64
+}
+
+/// Those of them that lie in an event.
 pub(super) fn observed(data: &Dataset, event: &dyn Event, query: &Query) -> f64 {
-    let sample = data.sample();
+    let Some(sample) = data.observed_rows() else { return 0.0 };
     match event.as_at_least() {
-        Some(event) if event.in_units => by_value(data, &event.levels)[event.count - 1],
+        Some(event) if event.in_units => {
+            by_value(sample, data.laws(), &event.levels)[event.count - 1]
+        }
         Some(event) => by_rank(sample, &event.levels)[event.count - 1],
         None => {
             let columns: Vec<_> = sample.columns().zip(sample.observations()).collect();
@@ -134,17 +143,22 @@ fn by_rank(sample: &Sample, levels: &[ColumnLevel]) -> Vec<f64> {
     at_least(exactly)
 }
 
-/// The same for the values themselves. A threshold without a value is never exceeded.
-fn by_value(data: &Dataset, levels: &[ColumnLevel]) -> Vec<f64> {
-    let mut counts = vec![0; data.sample().rows()];
-    for (column, (values, level)) in data.sample().observations().zip(levels).enumerate() {
-        let level = level.value.map_or(f64::INFINITY, |value| data.laws().sign(column) * value);
+/// The same for the values themselves.
+fn by_value(sample: &Sample, laws: &Laws, levels: &[ColumnLevel]) -> Vec<f64> {
+    let mut exactly = vec![0.0; levels.len() + 1];
+    exceeding(sample, laws, levels).into_iter().for_each(|count| exactly[count] += 1.0);
+    at_least(exactly)
+}
+
+/// For each row, the columns whose values exceed their thresholds. One without a value is never exceeded.
+pub(super) fn exceeding(sample: &Sample, laws: &Laws, levels: &[ColumnLevel]) -> Vec<usize> {
+    let mut counts = vec![0; sample.rows()];
+    for (column, (values, level)) in sample.observations().zip(levels).enumerate() {
+        let level = level.value.map_or(f64::INFINITY, |value| laws.sign(column) * value);
         counts
             .iter_mut()
             .zip(values)
             .for_each(|(count, &value)| *count += usize::from(value > level));
     }
-    let mut exactly = vec![0.0; levels.len() + 1];
-    counts.into_iter().for_each(|count| exactly[count] += 1.0);
-    at_least(exactly)
+    counts
 }

@@ -32,8 +32,10 @@ mod options;
 mod query;
 mod response;
 mod result;
+mod return_levels;
 mod roots;
 mod sources;
+mod storms;
 mod structure;
 mod uncertain_levels;
 
@@ -48,5 +50,7 @@ pub use options::RiskOptions;
 pub use query::Query;
 pub use response::{Response, ResponseRisk, of_response};
 pub use result::{BackTest, Conditional, CurvePoint, EventRisk, Risk, TailFit};
+pub use return_levels::level_limits;
 pub use sources::{of_dataset, of_estimate, of_model, of_record, of_sample};
+pub use storms::{StormGap, Storms};
 pub use structure::Structure;

@@ -1,4 +1,5 @@
 use super::method::RiskMethod;
+use super::storms::StormGap;
 use crate::{BandOptions, Error, Refusal, limits};
 
 /// Up to this many columns a max-stable model's probabilities are exact sums, whose work grows as 4^d.
@@ -32,6 +33,10 @@ pub struct RiskOptions {
     pub method: RiskMethod,
     /// The count of columns whose fit [`Risk::tail`](super::Risk::tail) describes. Default: all.
     pub at_least: Option<usize>,
+    /// If given, every return period counts storms: those asked, those of single columns and those of
+    /// the event. A probability is then that a storm starts in a row. Conditional probabilities and the
+    /// back-test still count rows. It needs data whose rows are in order of time.
+    pub storms: Option<StormGap>,
 }
 
 impl Default for RiskOptions {
@@ -48,6 +53,7 @@ impl Default for RiskOptions {
             back_test: true,
             method: RiskMethod::Auto,
             at_least: None,
+            storms: None,
         }
     }
 }

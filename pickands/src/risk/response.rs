@@ -11,13 +11,14 @@ use super::model::JointModel;
 use super::options::RiskOptions;
 use super::query::Query;
 use super::roots::{falling_root, least_where};
+use super::storms::{Storms, Timeline};
 use super::structure::FARTHEST;
 use super::uncertain_levels::{UncertainMargins, widened};
 use crate::data::columns::check_length;
 use crate::estimation::band::quantile_pair;
 use crate::law::Laws;
 use crate::runtime::parallel;
-use crate::{CoreError, Dataset, Diagnostic, Error, Progress, Refusal};
+use crate::{CoreError, Dataset, Diagnostic, Error, Progress, Refusal, Sample};
 
 /// The probability is found at these distances from the question, in the ln T of every column.
 const OFFSETS: [f64; 15] =
@@ -121,6 +122,11 @@ pub struct ResponseRisk {
     pub predicted: f64,
     /// Those that are.
     pub observed: f64,
+    /// How those rows gather in storms, if the probabilities are those of
+    /// [storms](RiskOptions::storms). The expected shortfall is still a mean over rows.
+    pub storms: Option<Storms>,
+    /// The same if they are those of rows, and the rows do cluster.
+    pub clustering: Option<Storms>,
     /// What the user should know.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -162,20 +168,30 @@ pub fn of_response(
     laws.level(0, 0.5).ok_or(Refusal::NoDistribution)?;
     let query = Query::new(laws, options, progress);
     let tail = Tail { response, sign: response.sign(laws)?, model, query: &query };
+    let timeline = Timeline::of(data, options.storms, options.back_test)?;
+    let ranked = timeline.as_ref().map(|timeline| {
+        let values = tail.of_rows(timeline.sample);
+        (timeline, timeline.ranking(values.iter().copied()), values)
+    });
+    let counted = ranked.as_ref().filter(|all| all.0.is_counted).map(|all| &all.1);
+    let period = match counted.filter(|_| !level.are_values()) {
+        Some(ranking) => ranking.row_probability(asked.recip())?.recip(),
+        None => asked,
+    };
 
     let (centre, value) = match level {
         Levels::ReturnPeriods(_) => {
-            let centre = tail.at_period(asked)?;
+            let centre = tail.at_period(period)?;
             (centre, tail.on_diagonal(centre))
         }
         Levels::Values(_) => (tail.diagonal_of(tail.sign * asked), tail.sign * asked),
     };
     let mut chance = tail.beyond(value, &query)?;
     if !level.are_values() {
-        chance.probability = asked.recip();
+        chance.probability = period.recip();
         chance.limits = chance
             .limits
-            .map(|(lower, upper)| (lower.min(asked.recip()), upper.max(asked.recip())));
+            .map(|(lower, upper)| (lower.min(period.recip()), upper.max(period.recip())));
     }
     let mut profile = tail.profile(centre, chance)?;
     let mut threshold_limits = chance.limits.map(|_| {
@@ -195,9 +211,21 @@ pub fn of_response(
         chance =
             profile.0.iter().find(|&&(t, _)| t == centre).map_or(chance, |&(_, chance)| chance);
     }
-    let predicted = data.sample().rows() as f64 * chance.probability;
+    let predicted = back_test::rows(data) * chance.probability;
     let observed = back_test::observed(data, &|row: &Row| tail.of_row(row) > value, &query);
     let fails = back_test::fails(data, predicted, observed);
+    let (storms, clustering) =
+        ranked.as_ref().map_or((None, None), |(timeline, ranking, values)| {
+            let (index, is_in) =
+                (ranking.index(chance.probability), values.iter().map(|&one| one > value));
+            timeline.sorted(timeline.describe(index, chance.probability, is_in))
+        });
+    let in_storms =
+        |chance| counted.map_or(chance, |ranking| ranking.in_storms(chance, query.confidence()));
+    let mut chance = in_storms(chance);
+    if !level.are_values() {
+        chance.probability = asked.recip();
+    }
     Ok(ResponseRisk {
         threshold: tail.sign * value + 0.0,
         threshold_limits: threshold_limits
@@ -205,19 +233,22 @@ pub fn of_response(
         is_lower: tail.sign < 0.0,
         chance,
         mean_beyond: tail.mean_excess(&profile, centre).map(|excess| tail.sign * (value + excess)),
-        common_return_period: centre.max(NEAREST).exp(),
+        common_return_period: centre.max(NEAREST).exp()
+            / storms.as_ref().map_or(1.0, |all| all.extremal_index.min(1.0)),
         profile: profile
             .0
             .iter()
-            .map(|&(t, chance)| (tail.sign * tail.on_diagonal(t), chance))
+            .map(|&(t, chance)| (tail.sign * tail.on_diagonal(t), in_storms(chance)))
             .collect(),
         predicted,
         observed,
-        diagnostics: Vec::from_iter(fails.then_some(Diagnostic::BackTestFails {
-            count: None,
-            predicted,
-            observed,
-        })),
+        storms,
+        clustering,
+        diagnostics: (fails
+            .then_some(Diagnostic::BackTestFails { count: None, predicted, observed })
+            .into_iter())
+        .chain(data.extent().into_iter().flat_map(|all| all.diagnostics.clone()))
+        .collect(),
     })
 }
 
@@ -233,6 +264,13 @@ struct Tail<'a> {
 impl Tail<'_> {
     fn of_row(&self, row: &Row) -> f64 {
         self.sign * self.response.of(row.dimension(), |column| row.value(column))
+    }
+
+    fn of_rows(&self, sample: &Sample) -> Vec<f64> {
+        let (columns, laws) = (Vec::from_iter(sample.observations()), self.query.laws);
+        let of_row =
+            |row: usize| self.response.of(columns.len(), |at| laws.sign(at) * columns[at][row]);
+        (0..sample.rows()).map(|row| self.sign * of_row(row)).collect()
     }
 
     fn on_diagonal(&self, t: f64) -> f64 {

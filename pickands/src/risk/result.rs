@@ -1,7 +1,9 @@
 use super::chance::Chance;
 use super::levels::ColumnLevel;
 use super::method::RiskMethod;
+use super::storms::Storms;
 use crate::Diagnostic;
+use crate::series::Clock;
 
 /// The chances of joint exceedances in one block.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +24,8 @@ pub struct Risk {
     /// return periods is highest.
     pub design: Option<CurvePoint>,
     /// From a sample: the rows predicted beside those observed, first at the levels asked, and
-    /// then at return periods of 2, 4, 8, ... rows. It is a check on the same data.
+    /// then at return periods of 2, 4, 8, ... rows. It is a check on the same data, and counts only
+    /// the [observed rows](crate::Dataset::observed_rows).
     pub back_test: Vec<BackTest>,
     /// From a sample, for levels beyond its data: `at_least` if the columns are asymptotically
     /// independent. A Pickands fit needs 48 rows for it.
@@ -33,6 +36,11 @@ pub struct Risk {
     pub tail: Option<TailFit>,
     /// The columns, if they were split into groups that are independent of each other.
     pub groups: Vec<Vec<usize>>,
+    /// If the probabilities are those of [storms](super::RiskOptions::storms): how the rows of the
+    /// event [`at_least`](super::RiskOptions::at_least) gather in them.
+    pub storms: Option<Storms>,
+    /// The same if they are those of rows, there is a back-test, and the rows do cluster.
+    pub clustering: Option<Storms>,
     /// The largest change in A, if the fit had to be moved to its
     /// [`nearest_mixture`](crate::nearest_mixture).
     pub largest_change: Option<f64>,
@@ -60,6 +68,8 @@ impl Risk {
             method: None,
             tail: None,
             groups: Vec::new(),
+            storms: None,
+            clustering: None,
             largest_change: None,
             replicates: 0,
             failed: 0,
@@ -76,6 +86,18 @@ impl Risk {
     /// The chance that every column does.
     pub fn all(&self) -> Chance {
         self.at_least[self.at_least.len() - 1]
+    }
+
+    /// Lets the diagnostics speak of years.
+    pub(super) fn dated(mut self, clock: Clock) -> Self {
+        for diagnostic in &mut self.diagnostics {
+            if let Diagnostic::BeyondData { rows_per_year, .. }
+            | Diagnostic::Extrapolated { rows_per_year, .. } = diagnostic
+            {
+                *rows_per_year = clock.rows_per_year();
+            }
+        }
+        self
     }
 
     pub(super) fn report(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {

@@ -10,6 +10,7 @@ use super::structure::Structure;
 use crate::law::Laws;
 use crate::models::Model;
 use crate::record::FitRecord;
+use crate::series::Clock;
 use crate::{
     Dataset, DependenceFunction, Error, Estimate, Fit, FitOptions, Margins, Progress, Sample,
 };
@@ -81,7 +82,7 @@ pub fn of_dataset(
         Fitted::new(data, fit_options, (&question.levels, method == RiskMethod::Auto), progress)?;
     let mut risk = Risk { method: Some(RiskMethod::Pickands), ..question.answer(&model)? };
     risk.report(model.reach());
-    Ok((model.fit, risk))
+    Ok((model.fit, risk.dated(data.clock())))
 }
 
 /// The risk under a parametric model whose variables have these `margins`.
@@ -117,7 +118,7 @@ pub fn of_record(
     let mut risk = question.answer(&MaxStable::of_fit(&function)?)?;
     let top = pickands_core::internal::top_of(record.rows.used, record.treatment.window);
     risk.report(about_reach(shortest_period(&risk.levels), top, record.focus));
-    Ok(risk)
+    Ok(risk.dated(Clock::of(&record.treatment)))
 }
 
 /// The risk under an estimate, at whatever level that measured dependence; for real data prefer

@@ -33,9 +33,20 @@ impl<'a> UncertainMargins<'a> {
         let scores: Vec<Vec<f64>> = sample.columns().map(tail_scores).collect();
         let posteriors = parallel::try_map(scores.len(), "margins", query.progress(), |column| {
             let weight = clustering(sample, scores[column].clone()).1.recip();
-            let values = sample.observations().nth(column).unwrap_or_default();
+            let (values, rows) =
+                (data.fitted_values(column), data.observed_values(column).len() as f64);
+            // A peak stands for all the windows that hold it.
+            let windows = data.peaks(column).and(laws.tails().nth(column)).map_or(1.0, |tail| {
+                tail.rate * rows
+                    / values.iter().filter(|&&value| value > tail.threshold).count() as f64
+            });
             let rng = random::stream(query.seed(), Purpose::Posterior, column as u64);
-            Ok(Posterior::new(laws, column, (values, weight), rng))
+            Ok(Posterior::new(
+                laws,
+                column,
+                (&values, (weight * windows).min(1.0), weight * rows),
+                rng,
+            ))
         })?;
         Ok(Self { laws, posteriors, factor: correlation_factor(&scores) })
     }

@@ -75,3 +75,20 @@ fn the_types_of_the_core_convert_both_ways() {
     assert_eq!(Band::from(band.clone()).upper, band.upper);
     assert_eq!(Estimate::from(in_core).extremal_coefficient(), ours.extremal_coefficient());
 }
+
+#[test]
+fn an_event_of_your_own_has_a_storm_for_each_run_of_its_rows() {
+    // Every row stands three times, so a storm is three rows long.
+    let rows = logistic_rows(2, 0.5, 3000, 1);
+    let thrice = |column: usize| rows.iter().flat_map(|row| [row[column].ln(); 3]).collect();
+    let data = in_units(vec![thrice(0), thrice(1)], 1);
+    let event = |row: &risk::Row| row.exceedance(0) * row.exceedance(1) < 1e-6;
+    let probability = |storms| {
+        let mut options = RiskOptions::default();
+        options.storms = storms;
+        let model = risk::Structure::new(&data).unwrap();
+        risk::of_event(&data, &model, &event, &options, &()).unwrap().chance.probability
+    };
+    let ratio = probability(None) / probability(Some(risk::StormGap::Rows(1)));
+    assert!((ratio - 3.0).abs() < 0.15, "{ratio}");
+}

@@ -8,12 +8,13 @@ mod levels;
 mod measure;
 mod records;
 mod structure;
+mod time;
 
 use pickands::Error;
 
 type Table = fn(u64) -> Result<(), Error>;
 
-const TABLES: [(&str, Table, u64); 12] = [
+const TABLES: [(&str, Table, u64); 16] = [
     ("within", structure::within, 200),
     ("structure", structure::long, 200),
     ("short", structure::short, 200),
@@ -25,6 +26,10 @@ const TABLES: [(&str, Table, u64); 12] = [
     ("serial", records::serial, 300),
     ("threshold", records::threshold, 500),
     ("gaps", records::gaps, 500),
+    ("overlap", records::overlap, 200),
+    ("storms", time::storms, 200),
+    ("return-levels", time::return_levels, 300),
+    ("change", time::change, 500),
     ("drift", records::drift, 1000),
 ];
 

@@ -23,10 +23,19 @@ fn truth(period: f64) -> Result<Risk, Error> {
     )
 }
 
-fn columns(rows: &[Vec<f64>], cell: &mut impl FnMut(usize, f64) -> f64) -> Vec<Vec<f64>> {
+pub fn columns(rows: &[Vec<f64>], cell: &mut impl FnMut(usize, f64) -> f64) -> Vec<Vec<f64>> {
     (0..rows[0].len())
         .map(|at| rows.iter().enumerate().map(|(row, z)| cell(row, z[at])).collect())
         .collect()
+}
+
+/// X(t) = max(memory X(t - 1), (1 - memory) Z(t)), without the first 50 rows.
+pub fn with_memory(mut rows: Vec<Vec<f64>>, memory: f64) -> Vec<Vec<f64>> {
+    for row in 1..rows.len() {
+        let both = rows[row - 1].iter().zip(&rows[row]);
+        rows[row] = both.map(|(last, new)| (memory * last).max((1.0 - memory) * new)).collect();
+    }
+    rows.split_off(50)
 }
 
 pub fn serial(samples: u64) -> Result<(), Error> {
@@ -36,14 +45,7 @@ pub fn serial(samples: u64) -> Result<(), Error> {
     let truth = truth(50.0)?;
     for memory in [0.0, 0.6, 0.8] {
         let [any, all, theta, undated, widening] = means(samples, |seed| {
-            let mut rows = LOGISTIC.rows(2, 3700, seed);
-            for row in 1..rows.len() {
-                rows[row] =
-                    Vec::from_iter((0..2).map(|at| {
-                        (memory * rows[row - 1][at]).max((1.0 - memory) * rows[row][at])
-                    }));
-            }
-            let sample = ranked(&rows[50..])?;
+            let sample = ranked(&with_memory(LOGISTIC.rows(2, 3700, seed), memory))?;
             let (dated, levels) =
                 (sample.clone().in_time_order(1), Levels::ReturnPeriods(vec![50.0]));
             let (risk, undated) = (risk_at(&dated, levels.clone())?, risk_at(&sample, levels)?);
@@ -118,6 +120,30 @@ pub fn gaps(samples: u64) -> Result<(), Error> {
         println!(
             "| {dimension} | {alpha} | {:.2} | {:.1}% | {held:.1}% |",
             imputed / dropped,
+            100.0 * (ratio - 1.0)
+        );
+    }
+    Ok(())
+}
+
+pub fn overlap(samples: u64) -> Result<(), Error> {
+    println!("| Complete rows | The others lack | Bias | Interval holds theta | Width |");
+    let truth = 2f64.powf(0.4);
+    for (complete, turns) in [(40, 2), (200, 2), (40, 1), (200, 1)] {
+        let [ratio, held, width] = means(samples, |seed| {
+            let mut columns = columns(&Law::Logistic(0.4).rows(2, 2000, seed), &mut |_, z| z);
+            (complete..2000).for_each(|row| columns[row % turns][row] = f64::NAN);
+            let mut options = SeriesOptions::default();
+            options.gaps = Gaps::Impute;
+            let sample =
+                Series::new(columns, None, &options)?.sample(Margins::Ranks, Ties::Average)?;
+            let theta = fit_with(&sample, &plain_fit(), &())?.record().extremal_coefficient;
+            let held = percent((theta.lower..=theta.upper).contains(&truth));
+            Ok([theta.estimate / truth, held, theta.upper - theta.lower])
+        })?;
+        let lacking = if turns == 2 { "either column" } else { "one column" };
+        println!(
+            "| {complete} | {lacking} | {:.1}% | {held:.1}% | {width:.2} |",
             100.0 * (ratio - 1.0)
         );
     }

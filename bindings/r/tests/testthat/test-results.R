@@ -152,9 +152,21 @@ test_that("a sum takes named weights and every lower tail, and a failed back-tes
   expect_identical(plain$weights, c(1, 2, 3))
   expect_identical(level(-maxima, sum = 1:3, lower = TRUE)$threshold, -plain$threshold)
 
-  halves <- cbind(a = 1:200 + 0.5, b = c(1:100, 101 + (1:100 * 37) %% 100) + 0.5)
+  halves <- cbind(a = 1:1000 + 0.5, b = c(1:500, 501 + (1:500 * 37) %% 500) + 0.5)
   failed <- suppressWarnings(
-    pickands_risk(halves, return_period = c(2, 10), pilot = "madogram", replicates = 0)
+    pickands_risk(halves, return_period = 10, pilot = "madogram", replicates = 0)
   )
   expect_output(print(failed), "back-test-fails")
+})
+
+test_that("storms, months and the test of change reach R", {
+  daily <- example_table("daily")
+  risk <- suppressWarnings(pickands_risk(daily, return_period = "2y", storms = 3, months = 6:8))
+  expect_equal(risk$rows_per_year, 92, tolerance = 0.01)
+  expect_equal(risk$storms$gap, 3)
+  expect_equal(risk$all$annual_chance, 1 - exp(-1 / risk$all$return_period_years), tolerance = 0.01)
+
+  change <- suppressWarnings(pickands_check(daily, test = "change", by = "season", seed = 1))
+  expect_identical(change$parts$label, c("DJF", "MAM", "JJA", "SON"))
+  expect_equal(as.data.frame(change)$p_value, change$p_value)
 })

@@ -30,6 +30,8 @@ pub enum Hypothesis {
     Exchangeability,
     /// Its columns are independent.
     Independence,
+    /// Its dependence is the same in every period or season.
+    Change,
 }
 
 impl Hypothesis {
@@ -39,12 +41,13 @@ impl Hypothesis {
             Self::MaxStability => "max-stability",
             Self::Exchangeability => "exchangeability",
             Self::Independence => "independence",
+            Self::Change => "change",
         }
     }
 
     pub(super) fn rule() -> Rule<Self> {
         choice(
-            [Self::MaxStability, Self::Exchangeability, Self::Independence]
+            [Self::MaxStability, Self::Exchangeability, Self::Independence, Self::Change]
                 .map(|one| (one.name(), one)),
         )
     }

@@ -1,5 +1,6 @@
 //! Tests whether a table behaves like maxima of long blocks, or another hypothesis.
 
+mod change;
 mod hypothesis;
 
 use std::io::{self, Write};
@@ -7,12 +8,13 @@ use std::sync::Arc;
 
 use pickands::series::Gaps;
 use pickands::{
-    DEFAULT_SEED, Ladder, MaxStability, Progress, Rung, Sample, TestOptions,
+    DEFAULT_SEED, Ladder, MaxStability, Parts, Progress, Rung, Sample, TestOptions,
     dependence_by_threshold, limits, test_max_stability,
 };
 use pickands_tables::{Dialect, Table};
 use serde::Serialize;
 
+pub use change::ChangeAnswer;
 pub use hypothesis::{Hypothesis, HypothesisAnswer};
 
 use crate::answer::json::write_answer;
@@ -24,7 +26,7 @@ use crate::figure::{Figure, by_level, tail_dependence};
 use crate::groups::estimation::Prepared;
 use crate::groups::uncertainty::replicates;
 use crate::groups::{MethodOptions, RecordOptions, TableOptions};
-use crate::options::rules::{seed, whole};
+use crate::options::rules::{choice, integer, seed, whole};
 use crate::options::{group, options};
 use crate::request::{About, Content, Product, Request};
 use crate::text::name_of;
@@ -40,6 +42,11 @@ options! {
     pub struct CheckRequest {
         /// What to test
         test: Hypothesis => Hypothesis::rule(),
+        /// For the test of change: compare the years before this one with those from it on
+        /// [default: whichever year divides them best]
+        split: Option<i32> => integer::<i32>("a year, such as 1990").called("YEAR"),
+        /// For the test of change: compare the seasons, or the months
+        by: Option<Parts> => choice([("season", Parts::Seasons), ("month", Parts::Months)]),
         /// The number of samples drawn under that hypothesis
         replicates: usize = TestOptions::default().replicates => replicates(),
         /// A longer table is tested on this many of its rows, drawn at random
@@ -75,7 +82,7 @@ impl Request for CheckRequest {
 
     const ABOUT: About = About::new(
         "check",
-        "Test whether a table behaves like maxima of long blocks, or is exchangeable or independent",
+        "Test whether a table behaves like maxima of long blocks, is exchangeable or independent, or changes its dependence",
         &[Product::plot("Draw theta, chi and eta by threshold, as SVG"), Product::REPORT],
     );
 
@@ -87,6 +94,13 @@ impl Request for CheckRequest {
     }
 
     fn check_together(&self) -> Result<()> {
+        match (self.split.map(|_| "split"), self.by.map(|_| "by")) {
+            (Some(option), Some(other)) => return Err(Error::Exclusive { option, other }),
+            (Some(option), _) | (_, Some(option)) if self.test != Hypothesis::Change => {
+                return Err(Error::conflict(option, "`split` and `by` are for `test = change`"));
+            }
+            _ => {}
+        }
         if self.test != Hypothesis::MaxStability && self.record.gaps == Gaps::Impute {
             let rule = "this test would take imputed values for data; use `gaps = drop`";
             return Err(Error::conflict("gaps", rule));
@@ -101,6 +115,10 @@ impl Request for CheckRequest {
         options.replicates = self.replicates;
         options.max_rows = self.max_rows;
         options.seed = self.seed;
+        if self.test == Hypothesis::Change {
+            let parts = self.split.map(Parts::Split).or(self.by).unwrap_or_default();
+            return ChangeAnswer::new(parts, prepared, &options, progress).map(Checked::Change);
+        }
         if self.test != Hypothesis::MaxStability {
             return HypothesisAnswer::new(self.test, prepared, &options, progress)
                 .map(Checked::Other);
@@ -204,6 +222,8 @@ pub enum Checked {
     MaxStability(CheckAnswer),
     /// Of exchangeability or independence.
     Other(HypothesisAnswer),
+    /// Of a change in dependence.
+    Change(ChangeAnswer),
 }
 
 impl Checked {
@@ -211,6 +231,7 @@ impl Checked {
         match self {
             Self::MaxStability(answer) => answer,
             Self::Other(answer) => answer,
+            Self::Change(answer) => answer,
         }
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use pickands::Progress;
 use pickands::maxima::{self, Block, Maxima, MaximaOptions, OwnSchedule, Timestamp};
-use pickands_tables::{Cause, Dialect, Resolution, Table, month_number};
+use pickands_tables::{Cause, Dialect, Resolution, Table};
 
 use crate::answer::json::write_answer;
 use crate::answer::{Answer, Words};
@@ -16,7 +16,7 @@ use crate::diagnostic::{Coverage, Diagnostic};
 use crate::error::{Error, Result};
 use crate::fit_words;
 use crate::groups::TableOptions;
-use crate::groups::record::{find_lower, lower_columns};
+use crate::groups::record::{find_lower, lower_columns, month};
 use crate::options::rules::{number, parsed};
 use crate::options::{Kind, Rule, group, options};
 use crate::request::{About, Content, Product, Request};
@@ -72,12 +72,6 @@ fn blocks() -> Rule<Blocks> {
     };
     parsed(Kind::Text, "year, season, month, week or a number of rows", parse, show)
         .such_that(|&blocks| blocks != Blocks::Rows(0))
-}
-
-fn month() -> Rule<u8> {
-    let parse = |text: &str| text.trim().parse().ok().or_else(|| month_number(text.trim()));
-    parsed(Kind::Text, "a month from 1 to 12, or its name", parse, u8::to_string)
-        .such_that(|month| (1..=12).contains(month))
 }
 
 /// The maxima of a series.

@@ -25,7 +25,7 @@ impl Answer for RiskAnswer {
     }
 
     fn figure(&self, _: &dyn Progress) -> Result<Option<Figure>> {
-        figures::main(self)
+        Ok(figures::main(self))
     }
 
     fn figures(&self, _: &dyn Progress) -> Result<Vec<Figure>> {

@@ -1,6 +1,6 @@
 //! What a row is, and how long a number of them lasts.
 
-use pickands::series;
+use pickands::{Dataset, series};
 
 use crate::text::significant;
 
@@ -16,15 +16,33 @@ const NAMED: [(f64, &str); 6] = [
 
 /// The words for a clock.
 #[derive(Clone, Copy, Debug)]
-pub struct Clock(pub series::Clock);
+pub struct Clock {
+    pub counts: series::Clock,
+    /// How many of the table's rows would fill a year, if its dates say: their name goes by that.
+    /// It is 0 for a list of events.
+    filling: Option<f64>,
+}
 
 impl Clock {
+    pub fn new(counts: series::Clock) -> Self {
+        Self { counts, filling: None }
+    }
+
+    pub fn of(data: &Dataset) -> Self {
+        let filling = data.extent().and_then(|extent| {
+            let step = data.times()?.step_seconds()? as f64;
+            let is_regular = !extent.is_list && data.sample().rows() > data.sample().dropped();
+            is_regular.then(|| 365.25 * 86_400.0 / step).or(extent.is_list.then_some(0.0))
+        });
+        Self { counts: data.clock(), filling }
+    }
+
     pub fn rows_per_year(self) -> Option<f64> {
-        self.0.rows_per_year()
+        self.counts.rows_per_year()
     }
 
     pub fn window(self) -> usize {
-        self.0.window()
+        self.counts.window()
     }
 
     /// Such as `day`: one row of the table.
@@ -32,10 +50,9 @@ impl Clock {
         let Some(rows) = self.rows_per_year().map(|rows| rows * self.window() as f64) else {
             return if self.window() > 1 { "row" } else { "block" };
         };
-        NAMED
-            .iter()
-            .find(|(count, _)| (rows / count - 1.0).abs() < 0.02)
-            .map_or("row", |named| named.1)
+        let name = |rows: f64| NAMED.iter().find(|(count, _)| (rows / count - 1.0).abs() < 0.02);
+        let by_rate = || name(rows).filter(|_| self.filling != Some(0.0));
+        self.filling.and_then(name).or_else(by_rate).map_or("row", |named| named.1)
     }
 
     /// What chances are counted in: the step, or `window`.
@@ -63,7 +80,7 @@ impl Clock {
     }
 
     pub fn years(self, rows: f64) -> Option<f64> {
-        self.0.years(rows)
+        self.counts.years(rows)
     }
 
     /// Such as `4.12 years`.

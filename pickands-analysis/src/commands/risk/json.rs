@@ -7,7 +7,6 @@ use pickands::risk::{
 use pickands::series::Treatment;
 use serde::Serialize;
 
-use super::clock::Clock;
 use super::outcome::RiskAnswer;
 
 #[derive(Serialize)]
@@ -22,6 +21,8 @@ pub struct Json<'a> {
     largest_change: Option<f64>,
     focus: Option<f64>,
     rows_per_year: Option<f64>,
+    years_of_record: Option<f64>,
+    storms: Option<StormCounts>,
     method: &'static str,
     asymptotic_dependence: Option<f64>,
     groups: Vec<Vec<&'a str>>,
@@ -46,6 +47,16 @@ struct Level<'a> {
     return_period: f64,
     return_period_years: Option<f64>,
     threshold: Option<f64>,
+    threshold_lower: Option<f64>,
+    threshold_upper: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct StormCounts {
+    gap: usize,
+    extremal_index: f64,
+    predicted: f64,
+    observed: f64,
 }
 
 #[derive(Serialize)]
@@ -63,6 +74,7 @@ struct Event {
     /// Infinite, and so null, for a chance of 0.
     return_period: f64,
     return_period_years: Option<f64>,
+    annual_chance: Option<f64>,
 }
 
 #[derive(Serialize, Clone, Copy)]
@@ -80,6 +92,8 @@ struct Test<'a> {
     predicted: &'a [f64],
     observed: &'a [f64],
     passed: Option<&'a [f64]>,
+    predicted_per_year: Option<Vec<f64>>,
+    observed_per_year: Option<Vec<f64>>,
 }
 
 #[derive(Serialize)]
@@ -115,6 +129,7 @@ struct Sum<'a> {
     upper: Option<f64>,
     return_period: f64,
     return_period_years: Option<f64>,
+    annual_chance: Option<f64>,
     mean_beyond: Option<f64>,
     predicted: f64,
     observed: f64,
@@ -137,12 +152,13 @@ impl From<Chance> for Probability {
 }
 
 impl Events {
-    fn new(chances: &[Chance], clock: Clock) -> Self {
+    fn new(chances: &[Chance], answer: &RiskAnswer) -> Self {
         let event = |(count, &chance): (usize, &Chance)| Event {
             count,
             chance: chance.into(),
             return_period: chance.return_period(),
-            return_period_years: clock.years(chance.return_period()),
+            return_period_years: answer.clock.years(chance.return_period()),
+            annual_chance: answer.annual_chance(chance.probability),
         };
         let at_least: Vec<Event> = (1..).zip(chances).map(event).collect();
         Self { any: at_least[0], all: at_least[at_least.len() - 1], at_least }
@@ -153,18 +169,33 @@ impl<'a> Json<'a> {
     pub fn new(answer: &'a RiskAnswer) -> Self {
         let RiskAnswer { risk, columns, clock, .. } = answer;
         let record = answer.fit.as_ref().map(|fit| fit.record());
-        let level = |(column, level): (&'a String, &ColumnLevel)| Level {
-            column,
+        let values = answer.values();
+        let level = |(at, level): (usize, &ColumnLevel)| Level {
+            column: &columns[at],
             probability: level.probability,
             return_period: level.probability.recip(),
             return_period_years: clock.years(level.probability.recip()),
-            threshold: level.value,
+            threshold: values[at],
+            threshold_lower: answer.level_limits[at].map(|limits| limits.0),
+            threshold_upper: answer.level_limits[at].map(|limits| limits.1),
         };
-        let test = |test: &'a BackTest| Test {
-            return_periods: &test.return_periods,
-            predicted: &test.predicted,
-            observed: &test.observed,
-            passed: test.passed.as_deref(),
+        let test = |test: &'a BackTest| {
+            let per_year = |side: usize| {
+                let both =
+                    test.predicted.iter().zip(test.passed.as_ref().unwrap_or(&test.observed));
+                both.map(|(&predicted, &observed)| {
+                    Some(answer.per_year(predicted, observed)?[side])
+                })
+                .collect()
+            };
+            Test {
+                return_periods: &test.return_periods,
+                predicted: &test.predicted,
+                observed: &test.observed,
+                passed: test.passed.as_deref(),
+                predicted_per_year: per_year(0),
+                observed_per_year: per_year(1),
+            }
         };
         let other = |other: &Conditional| Other {
             column: &columns[other.column],
@@ -198,6 +229,7 @@ impl<'a> Json<'a> {
                 upper,
                 return_period: sum.chance.return_period(),
                 return_period_years: clock.years(sum.chance.return_period()),
+                annual_chance: answer.annual_chance(sum.chance.probability),
                 mean_beyond: sum.mean_beyond,
                 predicted: sum.predicted,
                 observed: sum.observed,
@@ -206,20 +238,27 @@ impl<'a> Json<'a> {
         let tails = record.into_iter().flat_map(|record| &record.gpd);
         Self {
             columns,
-            levels: columns.iter().zip(&risk.levels).map(level).collect(),
-            events: Events::new(&risk.at_least, *clock),
+            levels: risk.levels.iter().enumerate().map(level).collect(),
+            events: Events::new(&risk.at_least, answer),
             level: answer.has_intervals().then_some(answer.level),
             replicates: risk.replicates,
             failed: risk.failed,
             largest_change: risk.largest_change,
             focus: answer.focus,
             rows_per_year: clock.rows_per_year(),
+            years_of_record: answer.years_of_record,
+            storms: answer.storms().map(|storms| StormCounts {
+                gap: storms.gap,
+                extremal_index: storms.extremal_index,
+                predicted: storms.predicted,
+                observed: storms.observed,
+            }),
             method: risk.method.unwrap_or(RiskMethod::Pickands).name(),
             asymptotic_dependence: risk.tail.and_then(|tail| tail.asymptotic_dependence),
             groups: answer.group_names(),
             sum: answer.sum.as_ref().map(sum),
             design: risk.design.as_ref().map(point),
-            fading: risk.fading.as_ref().map(|fading| Events::new(fading, *clock)),
+            fading: risk.fading.as_ref().map(|fading| Events::new(fading, answer)),
             back_test: risk.back_test.iter().map(test).collect(),
             given: (!answer.given.is_empty()).then(|| Given {
                 columns: answer.given_names(),

@@ -8,8 +8,10 @@ mod options;
 mod outcome;
 mod period;
 mod request;
+mod storms;
 mod sum;
 mod tables;
+mod time_words;
 mod words;
 mod work;
 

@@ -1,6 +1,6 @@
 //! The options of a risk, and which of them go together.
 
-use pickands::risk::{RiskMethod, RiskOptions};
+use pickands::risk::{RiskMethod, RiskOptions, StormGap};
 use pickands::{DEFAULT_SEED, limits};
 
 use super::period::Period;
@@ -9,8 +9,8 @@ use crate::error::{Error, Result};
 use crate::groups::{
     CheckOptions, LevelOptions, MethodOptions, SourceOptions, TableOptions, uncertainty,
 };
-use crate::options::rules::{choice, integer, number, seed, switch, text, whole};
-use crate::options::{Group, Rule, group, options};
+use crate::options::rules::{choice, integer, number, parsed, seed, switch, text, whole};
+use crate::options::{Group, Kind, Rule, group, options};
 
 const METHODS: [RiskMethod; 3] = [RiskMethod::Auto, RiskMethod::Structure, RiskMethod::Pickands];
 
@@ -31,7 +31,10 @@ options! {
         /// Ask about the weighted sum of the columns: equal for their mean, or a weight for each. A
         /// negative weight takes that column's lower tail
         sum: Option<Sum> => Sum::rule().called("W,...").signed(),
-        /// The rows in a year, where no dates say
+        /// Count storms and not rows, in every return period. A storm ends after GAP rows without the
+        /// event; auto takes the gap from the data
+        storms: Option<StormGap> => storm_gap().called("GAP"),
+        /// The rows in a year, where no dates say or they are misread
         rows_per_year: Option<f64> => number("a positive number, such as 365.25", |n| n > 0.0).called("N"),
         /// Also give the chance that each other column passes, given that these do
         given: Vec<String> => text().list().called("A,B"),
@@ -58,6 +61,18 @@ options! {
     }
 }
 
+fn storm_gap() -> Rule<StormGap> {
+    let parse = |text: &str| match text.trim() {
+        word if word.eq_ignore_ascii_case("auto") => Some(StormGap::Auto),
+        rows => rows.parse().ok().filter(|&rows| rows > 0).map(StormGap::Rows),
+    };
+    let show = |gap: &StormGap| match gap {
+        StormGap::Rows(rows) => rows.to_string(),
+        _ => "auto".into(),
+    };
+    parsed(Kind::Text, "auto, or a whole number of rows from 1", parse, show)
+}
+
 fn replicates() -> Rule<usize> {
     integer(format!("0, or a whole number from 2 to {}", limits::MAX_REPLICATES))
         .such_that(|&count| count != 1 && count <= limits::MAX_REPLICATES)
@@ -77,6 +92,7 @@ impl RiskRequest {
             ("replicates", self.replicates.is_some()),
             ("method", self.joint_model != RiskMethod::Auto),
             ("sum", self.sum.is_some()),
+            ("storms", self.storms.is_some()),
         ];
         shared.chain(own.into_iter().filter_map(|(name, is_given)| is_given.then_some(name)))
     }

@@ -1,7 +1,8 @@
 use pickands::Fit;
-use pickands::risk::{BackTest, ColumnLevel, Response, ResponseRisk, Risk};
+use pickands::risk::{BackTest, ColumnLevel, Response, ResponseRisk, Risk, RiskOptions, Storms};
 
 use super::clock::Clock;
+use super::storms;
 use crate::answer::Fact;
 use crate::diagnostic::Diagnostic;
 use crate::text::rounded;
@@ -24,6 +25,12 @@ pub struct RiskAnswer {
     pub(super) level: f64,
     pub(super) focus: Option<f64>,
     pub(super) clock: Clock,
+    /// Whether the user gave the rows in a year.
+    pub(super) is_rate_given: bool,
+    pub(super) years_of_record: Option<f64>,
+    /// For each column, the confidence limits of its return level, if a period was asked.
+    pub(super) level_limits: Vec<Option<(f64, f64)>>,
+    pub(super) options: RiskOptions,
     /// The columns that are given to pass.
     pub(super) given: Vec<usize>,
     /// How many columns the headline is about.
@@ -61,9 +68,29 @@ impl RiskAnswer {
         self.given.iter().map(|&column| self.columns[column].as_str()).collect()
     }
 
-    /// The rows of the table that were used, if there was one.
+    /// The rows of the table that the back-test counts, if there was one: those with no imputed value.
     pub(super) fn rows(&self) -> Option<f64> {
-        self.fit.as_ref().map(|fit| fit.record().rows.used as f64)
+        Some(self.fit.as_ref()?.dataset().observed_rows()?.rows() as f64)
+    }
+
+    /// A predicted and an observed count of those rows, each for one year. The first goes by the rate,
+    /// and the second by the dates alone.
+    pub(super) fn per_year(&self, predicted: f64, observed: f64) -> Option<[f64; 2]> {
+        let data = self.fit.as_ref()?.dataset();
+        let years = data.extent().filter(|_| data.treatment().imputed_rows == 0)?.years_spanned;
+        let in_a_year = self.clock.rows_per_year()? / self.rows()?;
+        Some([predicted * in_a_year, observed / self.clock.window() as f64 / years])
+    }
+
+    /// The storms of the headline, if return periods count them.
+    pub(super) fn storms(&self) -> Option<&Storms> {
+        self.sum.as_ref().map_or(&self.risk.storms, |sum| &sum.storms).as_ref()
+    }
+
+    /// The probability of at least one storm in a year, if one starts in a row with this one.
+    pub(super) fn annual_chance(&self, probability: f64) -> Option<f64> {
+        let rows = self.storms().and(self.clock.rows_per_year())?;
+        Some(-(rows * (-probability).ln_1p()).exp_m1())
     }
 
     /// The back-test at the levels asked, unless they are rarer than the record is long. Its largest
@@ -82,7 +109,8 @@ impl RiskAnswer {
     /// Each column's level in the data's units: by its law, or else by the record.
     pub(super) fn values(&self) -> Vec<Option<f64>> {
         let value = |(column, level): (usize, &ColumnLevel)| {
-            level.value.or_else(|| self.fit.as_ref()?.empirical_level(column, level.probability))
+            let of_rows = storms::row_probability(&self.risk, column);
+            level.value.or_else(|| self.fit.as_ref()?.empirical_level(column, of_rows))
         };
         self.risk.levels.iter().enumerate().map(value).collect()
     }

@@ -64,6 +64,7 @@ impl Request for RiskRequest {
         options.draws = self.draws;
         options.seed = self.seed;
         (options.curve, options.at_least) = (self.curve, self.at_least);
+        options.storms = self.storms;
         let mut answer = match self.input.table.first() {
             Some(_) => self.of_table(options, progress)?,
             None => self.of_source(options, progress)?,

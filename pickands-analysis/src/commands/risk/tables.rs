@@ -100,8 +100,11 @@ pub fn event(count: usize, columns: usize) -> String {
 fn chances(answer: &RiskAnswer) -> Section {
     let RiskAnswer { risk, clock, .. } = answer;
     let is_simulated = risk.all().standard_error.is_some();
-    let mut title =
-        format!("The chance in one {} that so many columns pass their levels", clock.row());
+    let what = match answer.storms() {
+        Some(_) => "a storm starts in which so many columns pass their levels",
+        None => "so many columns pass their levels",
+    };
+    let mut title = format!("The chance in one {} that {what}", clock.row());
     let mut header = vec!["columns", "chance"];
     if is_simulated {
         title += ", its error of simulation";
@@ -112,6 +115,10 @@ fn chances(answer: &RiskAnswer) -> Section {
     if answer.has_intervals() {
         title += &format!(" with a {} interval", percent(answer.level));
         header.extend(["lower", "upper"]);
+    }
+    if answer.annual_chance(0.0).is_some() {
+        title += "; the chance of at least one in a year";
+        header.push("in a year");
     }
     if risk.fading.is_some() {
         title += "; last, the period if the columns are asymptotically independent";
@@ -124,6 +131,7 @@ fn chances(answer: &RiskAnswer) -> Section {
         cells.extend(is_simulated.then(|| significant(chance.standard_error.unwrap_or(0.0), 2)));
         cells.push(period(chance));
         cells.extend(period_limits(chance, answer));
+        cells.extend(answer.annual_chance(chance.probability).map(share));
         cells.extend(risk.fading.as_ref().map(|fading| period(&fading[at])));
         grid.push(cells);
     }
@@ -187,8 +195,12 @@ fn levels(answer: &RiskAnswer) -> Option<Section> {
     let values = answer.values();
     let has_values = values.iter().any(Option::is_some);
     let header = ["column", "chance", "period"].into_iter().chain(has_values.then_some("level"));
+    let has_limits = answer.level_limits.iter().any(Option::is_some);
+    let header = header.chain(["lower", "upper"].into_iter().filter(|_| has_limits));
     let mut grid = Grid::new(header).words_in([0]);
-    for ((name, level), value) in columns.iter().zip(&risk.levels).zip(values) {
+    for (((name, level), value), limits) in
+        columns.iter().zip(&risk.levels).zip(values).zip(&answer.level_limits)
+    {
         let mut cells = vec![
             name.clone(),
             figure(level.probability),
@@ -197,22 +209,37 @@ fn levels(answer: &RiskAnswer) -> Option<Section> {
         cells.extend(
             has_values.then(|| value.map_or(NO_LIMIT.into(), |value| significant(value, 5))),
         );
+        let limits = <[f64; 2]>::from(limits.unwrap_or((f64::NAN, f64::NAN)));
+        let shown =
+            |limit: f64| if limit.is_finite() { significant(limit, 3) } else { NO_LIMIT.into() };
+        cells.extend(limits.map(shown).into_iter().filter(|_| has_limits));
         grid.push(cells);
     }
+    let interval = match has_limits {
+        true => format!(", and a {} interval for the level", percent(answer.level)),
+        false => String::new(),
+    };
     let source = if has_values && risk.levels[0].value.is_none() {
         ", with its level as the record has it"
     } else {
         ""
     };
-    (has_values || !answer.is_uniform()).then(|| (format!("Each column alone{source}"), grid))
+    (has_values || !answer.is_uniform())
+        .then(|| (format!("Each column alone{source}{interval}"), grid))
 }
 
 fn at_levels_asked(answer: &RiskAnswer) -> Option<Section> {
     let test = answer.test_at_levels()?;
-    let mut grid = Grid::new(["columns", "predicted", "observed"]).words_in([0]);
+    let has_years = answer.per_year(0.0, 0.0).is_some() && answer.clock.step() != "year";
+    let yearly = ["predicted a year", "observed a year"].into_iter().filter(|_| has_years);
+    let mut grid =
+        Grid::new(["columns", "predicted", "observed"].into_iter().chain(yearly)).words_in([0]);
     let rows = test.predicted.iter().zip(test.passed.as_ref().unwrap_or(&test.observed));
     for (at, (&predicted, &observed)) in rows.enumerate() {
-        grid.push([event(at + 1, test.predicted.len()), count(predicted), count(observed)]);
+        let yearly =
+            answer.per_year(predicted, observed).filter(|_| has_years).into_iter().flatten();
+        let counts = [event(at + 1, test.predicted.len()), count(predicted), count(observed)];
+        grid.push(counts.into_iter().chain(yearly.map(|rows| significant(rows, 2))));
     }
     let title = format!(
         "Back-test on the same data: the {}s in which so many columns pass the levels asked",

@@ -5,13 +5,12 @@ use pickands::risk::{Chance, ResponseRisk};
 
 use super::outcome::RiskAnswer;
 use super::tables::{self, count, figure, periods, share};
+use super::time_words;
 use crate::answer::Words;
 use crate::fit_words;
 use crate::interval::NO_INTERVAL;
 use crate::text::{percent, rounded, significant};
 
-const BLOCK: &str = "A block is one row of maxima: a year, if they are annual. Columns that pass in \
-                     the same block need not do so on the same day.";
 const OPPOSED: &str = "Some columns tend to avoid each other, and are counted as independent. So \
                        they are likely to pass together less often than is shown, and one or \
                        another more often.";
@@ -34,6 +33,7 @@ pub fn words(answer: &RiskAnswer) -> Words {
         };
         ("Method", format!("structure variable{how}"))
     }));
+    facts.extend(time_words::years(answer).map(|years| ("Years", years)));
     facts.extend(intervals(answer).map(|method| ("Intervals", method)));
     let its_level = match answer.is_uniform() && risk.levels[0].probability > 0.0 {
         true => format!(
@@ -61,7 +61,7 @@ pub fn words(answer: &RiskAnswer) -> Words {
             (headline(answer, &its_level), meaning.into())
         }
     };
-    meaning.extend([Some(counting(answer)), is_opposed.then(|| OPPOSED.into())]);
+    meaning.extend([Some(time_words::counting(answer)), is_opposed.then(|| OPPOSED.into())]);
     Words {
         title: match answer.subject.as_str() {
             "" => "Joint risk".into(),
@@ -76,7 +76,11 @@ pub fn words(answer: &RiskAnswer) -> Words {
 
 fn headline(answer: &RiskAnswer, its_level: &str) -> String {
     let RiskAnswer { risk, clock, count, .. } = answer;
-    let any = format!("At least one column exceeds {its_level} {}.", how_often(risk.any(), answer));
+    let counting = if answer.storms().is_some() { "Counting storms, at" } else { "At" };
+    let any = format!(
+        "{counting} least one column exceeds {its_level} {}.",
+        how_often(risk.any(), answer)
+    );
     let (together, often) = (clock.together(), how_often(risk.at_least[count - 1], answer));
     match *count {
         1 => any,
@@ -312,19 +316,4 @@ fn beyond(answer: &RiskAnswer) -> Option<String> {
     Some(format!(
         "These levels are beyond the data, which show how the columns act together only {reach}. The answer above is for dependence that stays as it is there. {fading}"
     ))
-}
-
-/// What a return period counts.
-fn counting(answer: &RiskAnswer) -> String {
-    let clock = answer.clock;
-    match (clock.window(), clock.step()) {
-        (1, "block") => BLOCK.into(),
-        (1, "year") => "Columns that pass in the same year need not do so on the same day.".into(),
-        (1, step) => format!(
-            "A return period counts {step}s, not storms: an event that stays past a level for three {step}s counts three times."
-        ),
-        (window, step) => format!(
-            "A return period counts windows of {window} {step}s laid end to end, not storms: an event that stays past a level through two of them counts twice. The back-test counts a window from every {step}, so one event can fill {window} or more there."
-        ),
-    }
 }

@@ -10,6 +10,7 @@ use super::clock::Clock;
 use super::options::RiskRequest;
 use super::outcome::RiskAnswer;
 use super::period::Period;
+use super::storms;
 use super::sum::Sum;
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
@@ -51,7 +52,7 @@ impl RiskRequest {
     /// The levels of these columns. Those that have `laws` must be able to pass them, and to stay
     /// below.
     fn levels(&self, columns: &[String], laws: &Laws, clock: Clock) -> Result<Levels> {
-        let in_rows = |period: &Period| period.in_rows(clock.0);
+        let in_rows = |period: &Period| period.in_rows(clock.counts);
         let (option, given, levels): (_, _, fn(_) -> _) = match &self.threshold[..] {
             [] => (
                 "return_period",
@@ -81,7 +82,7 @@ impl RiskRequest {
             lower.extend(weights.filter_map(|(column, &weight)| (weight < 0.0).then_some(column)));
             estimation.record.lower = lower.into_iter().map(|at| table.names[at].clone()).collect();
         }
-        let series = estimation.record.apply(&table, estimation.rows_per_year)?;
+        let series = estimation.record.apply(&table, estimation.rows_per_year, false)?;
         let prepared = estimation.prepare(table, &series)?;
         let method = self.risk_method().settled(prepared.data.sample(), &estimation.method);
         if self.curve && method == RiskMethod::Structure && !estimation.data.in_units {
@@ -109,6 +110,7 @@ impl RiskRequest {
         let (model, response) = (Structure::new(data)?, sum.response(data.names())?);
         risk::of_response(data, &model, &response, &level, options, progress).map_err(|error| {
             match error.refusal() {
+                _ if storms::remedy(&error).is_some() => storms::explain(error, Error::from),
                 Some(Refusal::NotIncreasing { .. }) if response.weights().is_some() => Error::conflict(
                     "sum",
                     "a column in `lower` has a positive weight, so the sum does not grow with every column's extremes; give it a negative weight in `sum`",
@@ -126,7 +128,7 @@ impl RiskRequest {
         progress: &dyn Progress,
     ) -> Result<RiskAnswer> {
         let (estimation, Prepared { table, data, mut diagnostics }) = self.prepare()?;
-        let (sample, clock) = (data.sample(), Clock(data.clock()));
+        let (sample, clock) = (data.sample(), Clock::of(&data));
         options.method = self.risk_method();
         options.columns = Some(table.names.clone());
         options.given = find_columns("given", &self.given, &table.names)?;
@@ -155,7 +157,7 @@ impl RiskRequest {
         });
         let step = if self.replicates.is_some() { step.sized_by(&["replicates"]) } else { step };
         let (fit, risk) = risk::of_dataset(&data, &fit_options, &levels, &options, progress)
-            .map_err(|error| step.explain(error))?;
+            .map_err(|error| storms::explain(error, |other| step.explain(other)))?;
         let (mut facts, mut found) =
             (fit_words::facts(fit.record(), &table), fit.diagnostics().to_vec());
         if risk.method == Some(RiskMethod::Pickands) {
@@ -165,7 +167,24 @@ impl RiskRequest {
             found.retain(|found| found.is_about_data());
         }
         diagnostics.extend(Diagnostic::of_library(&found));
+        // Its advice has been taken.
+        diagnostics.retain(|found| self.storms.is_none() || found.code() != "serial-dependence");
+        // A threshold that was given is no estimate.
+        let level_limits = if self.threshold.is_empty() && sum.is_none() {
+            let of_rows =
+                (0..sample.dimension()).map(|at| vec![storms::row_probability(&risk, at)]);
+            risk::level_limits(&data, &Vec::from_iter(of_rows), &options, progress)?.concat()
+        } else {
+            vec![None; sample.dimension()]
+        };
         Ok(RiskAnswer {
+            level_limits,
+            is_rate_given: self.rows_per_year.is_some(),
+            years_of_record: data
+                .extent()
+                .map(|extent| extent.years)
+                .or_else(|| years(sample.rows(), clock)),
+            options: options.clone(),
             focus: risk.tail.map(|tail| tail.focus).or(fit.record().focus),
             risk,
             sum,
@@ -193,7 +212,8 @@ impl RiskRequest {
         options.given = find_columns("given", &self.given, &source.columns)?;
         let treatment = source.record().map(|record| record.treatment.clone()).unwrap_or_default();
         let saved = series::Clock::of(&treatment);
-        let clock = Clock(self.rows_per_year.map_or(saved, |rows| saved.with_rows_per_year(rows)));
+        let clock =
+            Clock::new(self.rows_per_year.map_or(saved, |rows| saved.with_rows_per_year(rows)));
         let risk = match (&source.origin, self.method.margins) {
             (
                 Origin::Model(model),
@@ -237,6 +257,10 @@ impl RiskRequest {
         let focus = source.record().and_then(|record| record.focus);
         let (diagnostics, level) = (source.diagnostics(), options.level);
         Ok(RiskAnswer {
+            level_limits: vec![None; source.columns.len()],
+            is_rate_given: self.rows_per_year.is_some(),
+            years_of_record: source.record().and_then(|record| years(record.rows.used, clock)),
+            options: options.clone(),
             risk,
             sum: None,
             response: None,
@@ -252,4 +276,9 @@ impl RiskRequest {
             diagnostics,
         })
     }
+}
+
+/// The years that so many rows cover. Windows overlap, so each is only one of the table's rows longer.
+fn years(rows: usize, clock: Clock) -> Option<f64> {
+    clock.years(rows as f64 / clock.window() as f64)
 }

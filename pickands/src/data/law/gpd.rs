@@ -1,12 +1,14 @@
 //! The data's own distribution below a threshold, and a generalised Pareto law above it.
 
 use crate::law::misfit::{Misfit, misfit_of};
-use crate::{CoreError, Error, Refusal};
+use crate::{CoreError, Error, Gev, Refusal};
 
 const FEWEST_EXCESSES: usize = 10;
 /// The default tail: this share of the rows, or more to have this many, up to this share.
 const USUAL_TAIL: (f64, f64, f64) = (0.02, 100.0, 0.25);
 const MOST_QUANTILES: usize = 256;
+/// A gain in log-likelihood that three more parameters make by chance once in a thousand times.
+const CLEARLY_BETTER: f64 = 8.0;
 
 /// A column's distribution: its own quantiles up to a threshold u, and above that
 /// P(X > x) = rate (1 + shape (x - u) / scale)^(-1/shape).
@@ -41,8 +43,23 @@ impl Gpd {
     /// Unless the fraction is strictly between 0 and 1, and at least 10 values pass the threshold.
     /// That error names `column`. Values that are not finite are passed over.
     pub fn fit(values: &[f64], tail_fraction: Option<f64>, column: &str) -> Result<Self, Error> {
-        let mut sorted: Vec<f64> = values.iter().copied().filter(|x| x.is_finite()).collect();
-        sorted.sort_unstable_by(f64::total_cmp);
+        Self::fit_peaks(values, None, tail_fraction, column)
+    }
+
+    /// The same for sliding maxima, whose tail is fitted to their `peaks`. It takes as many of those as
+    /// it would take values, but no more than half, so that the window has little part in the result.
+    pub(crate) fn fit_peaks(
+        values: &[f64],
+        peaks: Option<&[f64]>,
+        tail_fraction: Option<f64>,
+        column: &str,
+    ) -> Result<Self, Error> {
+        let ascending = |values: &[f64]| {
+            let mut sorted: Vec<f64> = values.iter().copied().filter(|x| x.is_finite()).collect();
+            sorted.sort_unstable_by(f64::total_cmp);
+            sorted
+        };
+        let (sorted, peaks) = (ascending(values), peaks.map(ascending));
         let rows = sorted.len() as f64;
         let value =
             tail_fraction.unwrap_or((USUAL_TAIL.1 / rows).clamp(USUAL_TAIL.0, USUAL_TAIL.2));
@@ -50,9 +67,13 @@ impl Gpd {
             let allowed = "between 0 and 1, such as 0.05";
             return Err(CoreError::OutOfRange { name: "the tail fraction", value, allowed }.into());
         }
-        let below = sorted.len().saturating_sub(1 + (value * rows + 1e-9) as usize);
-        let threshold = sorted.get(below).copied().unwrap_or(f64::NAN);
-        let (body, tail) = sorted.split_at(sorted.partition_point(|&x| x <= threshold));
+        let wanted = (value * rows + 1e-9) as usize;
+        let (fitted, wanted) =
+            peaks.as_ref().map_or((&sorted, wanted), |peaks| (peaks, wanted.min(peaks.len() / 2)));
+        let threshold =
+            fitted.get(fitted.len().saturating_sub(1 + wanted)).copied().unwrap_or(f64::NAN);
+        let body = &sorted[..sorted.partition_point(|&x| x <= threshold)];
+        let tail = &fitted[fitted.partition_point(|&x| x <= threshold)..];
         if tail.len() < FEWEST_EXCESSES {
             let (column, found, needed) = (column.into(), tail.len(), FEWEST_EXCESSES);
             return Err(Refusal::ThinTail { column, threshold, found, needed }.into());
@@ -60,7 +81,13 @@ impl Gpd {
         let (scale, shape) = most_likely(&Vec::from_iter(tail.iter().map(|x| x - threshold)));
         let steps = (body.len() - 1).clamp(1, MOST_QUANTILES);
         let quantiles = (0..=steps).map(|step| body[step * (body.len() - 1) / steps]).collect();
-        Ok(Self { threshold, scale, shape, rate: tail.len() as f64 / rows, quantiles })
+        Ok(Self {
+            threshold,
+            scale,
+            shape,
+            rate: (sorted.len() - body.len()) as f64 / rows,
+            quantiles,
+        })
     }
 
     /// P(X > `level`).
@@ -97,6 +124,21 @@ impl Gpd {
             && (self.rate > 0.0 && self.rate < 1.0)
             && (self.quantiles.len() >= 2 && self.quantiles.is_sorted())
             && self.quantiles.last() == Some(&self.threshold)
+    }
+
+    /// Whether it describes the upper tail of some values clearly better than a GEV distribution does,
+    /// by their likelihood with those below its threshold censored. So many columns are `tested`.
+    pub(crate) fn beats(&self, gev: Gev, values: &[f64], tested: usize) -> bool {
+        let tail = Vec::from_iter(values.iter().copied().filter(|&x| x > self.threshold));
+        let below = (values.len() - tail.len()) as f64;
+        let density =
+            |&x: &f64| (self.exceedance(x) / (self.scale + self.shape * (x - self.threshold))).ln();
+        let own = below * (-self.rate).ln_1p() + tail.iter().map(density).sum::<f64>();
+        // Halfway to the next value, so that rounding does not count against it.
+        let edge =
+            f64::midpoint(self.threshold, tail.iter().copied().fold(f64::INFINITY, f64::min));
+        let other = below * gev.cdf(edge).ln() + gev.log_likelihood(&tail);
+        own - other > CLEARLY_BETTER + (tested as f64).ln()
     }
 
     pub(crate) fn misfit(&self, values: &[f64], tested: usize) -> Option<Misfit> {

@@ -63,6 +63,14 @@ impl Laws {
         })
     }
 
+    /// Each column's fitted GEV distribution, if the margins are those.
+    pub(crate) fn gevs(&self) -> impl Iterator<Item = &Gev> {
+        self.laws.iter().filter_map(|law| match law {
+            Some(Law::Gev(gev)) => Some(gev),
+            _ => None,
+        })
+    }
+
     /// The number of columns.
     pub fn dimension(&self) -> usize {
         self.laws.len()

@@ -34,12 +34,12 @@ pub(crate) struct Posterior {
 }
 
 impl Posterior {
-    /// For a column with these `values`, of which each counts as `weight` independent ones. `None` if
-    /// its distribution was not fitted.
+    /// For a column that was fitted to these `values`, of which each counts as `weight` independent
+    /// ones, from data that are worth so many independent `rows`. `None` if it was not fitted.
     pub fn new(
         laws: &Laws,
         column: usize,
-        (values, weight): (&[f64], f64),
+        (values, weight, rows): (&[f64], f64, f64),
         mut rng: Xoshiro256PlusPlus,
     ) -> Option<Self> {
         let law = laws.laws[column].clone()?;
@@ -55,7 +55,7 @@ impl Posterior {
             }
             Law::Uniform | Law::Known(_) => return None,
         };
-        Some(Self { law, draws, rows: weight * values.len() as f64, rng })
+        Some(Self { law, draws, rows, rng })
     }
 
     /// For each draw, how many times too small a counted share of the rows is.

@@ -6,6 +6,7 @@ use std::ops::Range;
 use pickands_calendar::{Calendar, Moment, SECONDS_PER_DAY};
 
 use super::error::MaximaError;
+use crate::data::schedule::weekday;
 
 /// A day of some calendar and a time of day, by the local clock.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -64,11 +65,6 @@ impl Timestamp {
     pub(super) fn seconds(self) -> i64 {
         self.calendar.seconds(self.moment)
     }
-}
-
-/// From 0 for Monday. Day 0 of the Gregorian calendar is a Thursday.
-pub(super) fn weekday(day_number: i64) -> usize {
-    (day_number + 3).rem_euclid(7) as usize
 }
 
 /// A length of block.

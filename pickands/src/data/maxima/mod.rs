@@ -85,7 +85,7 @@ pub struct Dropped {
 /// The maxima of each column over calendar blocks. Rows may be in any order; NaN is missing.
 ///
 /// Each column is expected to cover the time of a block within the months chosen, at its own time
-/// step, which may change. The days of the week on which it never has values are not expected of
+/// step, which may change. The hours and the days of the week at which it has no values are not expected of
 /// it, nor, in a year, is its off season.
 /// A week is always judged whole, so one cut short by the months chosen is dropped.
 ///

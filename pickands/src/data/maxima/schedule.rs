@@ -1,10 +1,11 @@
-//! When a series is meant to have values, as far as its own times tell.
+//! How much of each block a column is meant to cover, under its schedule.
 
 use pickands_calendar::Calendar;
 
-use super::calendar::{Block, Period, Timestamp, weekday};
+use super::calendar::{Block, Period, Timestamp};
 use super::options::MaximaOptions;
 use super::steps::{self, DAY};
+use crate::data::schedule::{Hours, Week};
 
 /// A month that never has this share of its values is outside the series' season.
 const IN_SEASON: f64 = 0.25;
@@ -17,8 +18,9 @@ pub(super) struct Schedule<'a> {
     /// The usual number of seconds between values.
     pub step: Option<u64>,
     step_range: [u64; 2],
-    /// From Monday.
-    works_on: [bool; 7],
+    week: Week,
+    /// The share of a day that has values.
+    of_day: f64,
     /// For each month, the share of it that a block should cover.
     shares: [f64; 12],
     /// For each value, the number of steps that it covers.
@@ -37,25 +39,15 @@ fn span(times: &[Timestamp]) -> u64 {
         .map_or(0, |(first, last)| last.seconds().abs_diff(first.seconds()))
 }
 
-/// Every day, but for one or two that never have a value.
-fn working_week(times: &[Timestamp], step: Option<u64>) -> [bool; 7] {
-    let mut seen = [false; 7];
-    times.iter().for_each(|time| seen[weekday(time.day_number())] = true);
-    let can_tell = |days| {
-        step.is_some_and(|step| step <= DAY)
-            && times.len() >= 10
-            && span(times) >= days * DAY
-            && times[0].calendar == Calendar::Gregorian
-    };
-    match seen {
-        [.., false, false] if can_tell(14) => [true, true, true, true, true, false, false],
-        _ if can_tell(56)
-            && times.len() >= 40
-            && seen.iter().filter(|&&seen| seen).count() >= 5 =>
-        {
-            seen
-        }
-        _ => [true; 7],
+fn seconds(times: &[Timestamp]) -> Vec<i64> {
+    times.iter().map(|time| time.seconds()).collect()
+}
+
+fn working_week(times: &[Timestamp], step: Option<u64>) -> Week {
+    let has_weeks = times.first().is_some_and(|time| time.calendar == Calendar::Gregorian);
+    match has_weeks && step.is_some_and(|step| step <= DAY) {
+        true => Week::of(&seconds(times)),
+        false => Week::whole(),
     }
 }
 
@@ -72,11 +64,11 @@ impl<'a> Schedule<'a> {
     pub fn of_column(&self, times: &[Timestamp]) -> Self {
         let step = steps::own(&gaps(times.iter().map(|time| time.seconds()))).or(self.step);
         let own_week = working_week(times, step);
-        let is_too_short = own_week == [true; 7] && step == self.step;
+        let is_too_short = own_week == Week::whole() && step == self.step;
         let mut schedule = Self::new(
             times,
             step,
-            if is_too_short { self.works_on } else { own_week },
+            if is_too_short { self.week.clone() } else { own_week },
             self.options,
         );
         let years = times.chunk_by(|one, next| one.year() == next.year()).count();
@@ -89,24 +81,18 @@ impl<'a> Schedule<'a> {
         schedule
     }
 
-    fn new(
-        times: &[Timestamp],
-        step: Option<u64>,
-        works_on: [bool; 7],
-        options: &'a MaximaOptions,
-    ) -> Self {
+    fn new(times: &[Timestamp], step: Option<u64>, week: Week, options: &'a MaximaOptions) -> Self {
         // With the days off taken out, Monday comes one day after Friday.
-        let working_seconds = |time: &Timestamp| {
-            let (day, off) = (time.day_number(), |days: &[bool]| {
-                days.iter().filter(|&&works| !works).count() as i64
-            });
-            let days_off =
-                (day + 3).div_euclid(7) * off(&works_on) + off(&works_on[..weekday(day)]);
-            time.seconds() - days_off * DAY as i64
+        let seconds = seconds(times);
+        let working = |two: &[i64]| {
+            two[1].abs_diff(two[0]) - DAY * week.days_off_between(two[0], two[1]).unsigned_abs()
         };
         let (weights, step_range) =
-            steps::weights(&gaps(times.iter().map(working_seconds)), step.unwrap_or(DAY));
-        Self { options, step, step_range, works_on, shares: WHOLE_YEAR, weights }
+            steps::weights(&Vec::from_iter(seconds.windows(2).map(working)), step.unwrap_or(DAY));
+        let hours = step.filter(|&step| step_range == [step; 2]);
+        let hours = hours.and_then(|step| Hours::of(&seconds, step as i64));
+        let of_day = hours.as_ref().map_or(1.0, Hours::share);
+        Self { options, step, step_range, week, of_day, shares: WHOLE_YEAR, weights }
     }
 
     /// If some month is never really recorded, the most that each month ever has.
@@ -136,16 +122,17 @@ impl<'a> Schedule<'a> {
         let days: f64 = period
             .days()
             .filter(|&(day, month)| {
-                (is_week || self.options.uses(month)) && self.works_on[weekday(day)]
+                (is_week || self.options.uses(month)) && self.week.works_on(day)
             })
             .map(|(_, month)| self.shares[usize::from(month) - 1])
             .sum();
-        (days * DAY as f64 / step as f64).round().max(1.0)
+        (days * self.of_day * DAY as f64 / step as f64).round().max(1.0)
     }
 
     /// Whether every block is complete with as many steps under both.
     pub fn expects_as(&self, other: &Self) -> bool {
-        (self.step, self.works_on, self.shares) == (other.step, other.works_on, other.shares)
+        (self.step, &self.week, self.of_day, self.shares)
+            == (other.step, &other.week, other.of_day, other.shares)
     }
 
     pub fn step_range(&self) -> [u64; 2] {
@@ -153,13 +140,13 @@ impl<'a> Schedule<'a> {
     }
 
     pub fn days_a_week(&self) -> u8 {
-        self.works_on.iter().filter(|&&works| works).count() as u8
+        self.week.usual_days() as u8
     }
 
     /// Whether this has another step, week or season than the rows have, or a step that changes.
     pub fn differs_from(&self, rows: &Self) -> bool {
         self.step_range != [rows.step.unwrap_or(DAY); 2]
-            || self.works_on != rows.works_on
+            || !self.week.is_usually_as(&rows.week)
             || self.shares != rows.shares
     }
 

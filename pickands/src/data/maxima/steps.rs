@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use crate::data::schedule::is_near;
+
 pub const DAY: u64 = 86_400;
 /// This many equal gaps in a row show the step at that time.
 const RUN: usize = 8;
@@ -11,11 +13,6 @@ const FEWEST_REPEATS: usize = 10;
 pub fn median(gaps: &[u64]) -> Option<u64> {
     let middle = gaps.len().checked_sub(1)? / 2;
     Some(*gaps.to_vec().select_nth_unstable(middle).1)
-}
-
-/// Months and years differ a little in length, and clocks drift.
-fn is_near(gap: u64, step: u64) -> bool {
-    8 * gap.abs_diff(step) <= step
 }
 
 /// The step of a column that has values on only some rows, if it plainly has one. Values that are

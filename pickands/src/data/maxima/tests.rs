@@ -99,7 +99,11 @@ fn each_column_has_its_own_step_and_week() {
     let (from, to) = (new_year(2001), new_year(2004));
     let daily = every(DAY, from, to);
     let without = |days: [usize; 2]| {
-        daily.iter().copied().filter(|at| !days.contains(&calendar::weekday(at / DAY))).collect()
+        daily
+            .iter()
+            .copied()
+            .filter(|at| !days.contains(&crate::data::schedule::weekday(at / DAY)))
+            .collect()
     };
     let summers = daily
         .iter()

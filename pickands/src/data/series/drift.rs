@@ -25,8 +25,13 @@ struct Drift {
     serial: Option<f64>,
 }
 
-/// For rows in order of time.
-pub(super) fn find(columns: &[Vec<f64>], times: &Times, names: &[String]) -> Vec<Diagnostic> {
+/// For rows in order of time, of which so many will be joined in a `window`.
+pub(super) fn find(
+    columns: &[Vec<f64>],
+    times: &Times,
+    names: &[String],
+    window: usize,
+) -> Vec<Diagnostic> {
     let alarm = FALSE_ALARM / columns.len() as f64;
     let drifts = parallel::map(columns.len(), |column| {
         let (years, maxima) = yearly_maxima(&columns[column], &times.years);
@@ -60,7 +65,11 @@ pub(super) fn find(columns: &[Vec<f64>], times: &Times, names: &[String]) -> Vec
     found.extend(years.first().map(|&year| Diagnostic::StepChange { columns, year }));
     let (columns, correlations) = having(&drifts, names, |drift| drift.serial);
     let largest = correlations.into_iter().reduce(f64::max);
-    found.extend(largest.map(|correlation| Diagnostic::SerialDependence { columns, correlation }));
+    found.extend(largest.map(|correlation| Diagnostic::SerialDependence {
+        columns,
+        correlation,
+        window,
+    }));
     found
 }
 

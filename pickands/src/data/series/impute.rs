@@ -1,18 +1,22 @@
 //! Multiple imputation by chained regressions on normal scores.
 //!
 //! A gap gets its regression's prediction, plus the residual of an observed row with a like
-//! prediction. So it keeps the way in which the scatter narrows or widens in the extremes.
+//! prediction. So it keeps the way in which the scatter narrows or widens in the extremes. Each
+//! imputation weights the rows at random, as in the Bayesian bootstrap, so that the regression and its
+//! residuals vary as much as they are uncertain.
 
 use std::cmp::Ordering;
 
 use pickands_core::internal::dot;
 use pickands_core::nalgebra::{DMatrix, DVector};
 use rand::{Rng, RngExt};
+use rand_distr::Gamma;
 
+use super::overlap::Overlap;
 use super::ranks::shares;
 use crate::data::columns::check_length;
 use crate::runtime::random::{self, Purpose};
-use crate::{CoreError, Error, Margins, Refusal, Sample, Ties, limits};
+use crate::{CoreError, Diagnostic, Error, Margins, Refusal, Sample, Ties, limits};
 
 const FEWEST_VALUES: usize = 10;
 const ROUNDS: usize = 4;
@@ -22,6 +26,9 @@ const MOST_PREDICTORS: usize = 12;
 const RIDGE: f64 = 1.0;
 /// A large table gets fewer imputations, so that they have about so many cells in all.
 const IMPUTATIONS: (usize, usize) = (2, 8);
+/// Where two columns share less than this part of the rows, most of the variance lies between the
+/// imputations, so up to this many are made.
+const LITTLE_SHARED: (f64, usize) = (1.0 / 3.0, 32);
 const CELLS_IN_ALL: usize = 16_000_000;
 
 /// The rows that have some values and lack others.
@@ -35,14 +42,34 @@ fn count_values(column: &[f64]) -> usize {
     column.iter().filter(|value| !value.is_nan()).count()
 }
 
-pub(super) fn check(columns: &[Vec<f64>], names: &[String]) -> Result<(), Refusal> {
+/// Refuses columns that cannot be filled, and names a pair that barely can. Columns that are fitted
+/// `pairwise` are checked as they are sampled.
+pub(super) fn check(
+    columns: &[Vec<f64>],
+    names: &[String],
+    pairwise: bool,
+) -> Result<Option<Diagnostic>, Refusal> {
     for (column, name) in columns.iter().zip(names) {
         let values = count_values(column);
         if values < FEWEST_VALUES.min(column.len()) {
             return Err(Refusal::TooFewToImpute { column: name.clone(), values });
         }
     }
-    Ok(())
+    let Some(least) = (!pairwise && columns.len() <= limits::MAX_TESTED_COLUMNS)
+        .then(|| Overlap::least(columns))
+        .flatten()
+    else {
+        return Ok(None);
+    };
+    let (columns, shared) = (least.columns.map(|at| names[at].clone()), least.shared);
+    match least.is_too_little() {
+        true => Err(Refusal::NoOverlap { columns, shared }),
+        false => Ok(least.is_little().then_some(Diagnostic::LittleOverlap {
+            columns,
+            shared,
+            rows: least.rows,
+        })),
+    }
 }
 
 /// A sample with its imputations. Rows with no value stay out.
@@ -67,6 +94,13 @@ pub(super) fn sample(columns: &[&[f64]], margins: Margins, ties: Ties) -> Result
         }
         .into());
     }
+    let least = Overlap::least(columns);
+    if let Some(least) = least.filter(Overlap::is_too_little) {
+        let problem = "shares too few rows with another column to fill its gaps from";
+        return Err(CoreError::BadColumn { column: least.columns[1], problem }.into());
+    }
+    let is_thin = least.is_some_and(|least| least.share() < LITTLE_SHARED.0);
+    let most = if is_thin { LITTLE_SHARED.1 } else { IMPUTATIONS.1 };
     // In the order of their values, so that the order they came in changes no result.
     let mut rows: Vec<usize> =
         (0..given).filter(|&row| columns.iter().any(|column| !column[row].is_nan())).collect();
@@ -79,7 +113,7 @@ pub(super) fn sample(columns: &[&[f64]], margins: Margins, ties: Ties) -> Result
     rows.iter().enumerate().for_each(|(at, &row)| place[row] = at);
     let mut chain = Chain::new(columns, &rows);
     let mut samples = Vec::new();
-    for index in 0..(CELLS_IN_ALL / cells).clamp(IMPUTATIONS.0, IMPUTATIONS.1) {
+    for index in 0..(CELLS_IN_ALL / cells).clamp(IMPUTATIONS.0, most) {
         chain.draw(&mut random::stream(0, Purpose::Imputation, index as u64));
         chain.fill_values(columns, margins.is_rank_based());
         let cell = |row: usize, column: usize| match columns[column][row] {
@@ -132,24 +166,43 @@ impl Chain {
         for (scores, gaps) in self.scores.iter_mut().zip(&self.gaps) {
             gaps.iter().for_each(|&row| scores[row as usize] = 0.0);
         }
+        // With this shape a weighted mean of the donors varies as much as their own mean is uncertain.
+        let law =
+            Gamma::new(1.0 - 2.0 / DONORS as f64, 1.0).expect("there are more than two donors");
+        let weights =
+            Vec::from_iter(self.scores[0].iter().map(|_| rng.sample::<f64, _>(law).max(1e-9)));
         for _ in 0..ROUNDS {
             for column in 0..self.scores.len() {
                 if !self.gaps[column].is_empty() {
-                    self.refill(column, rng);
+                    self.refill(column, &self.training(column, &weights), rng);
                 }
             }
         }
     }
 
-    fn refill(&mut self, column: usize, rng: &mut impl Rng) {
-        let mut is_observed = vec![true; self.scores[column].len()];
-        self.gaps[column].iter().for_each(|&row| is_observed[row as usize] = false);
-        let predicted = self.predict(column);
+    /// The `weights` of the rows that a column's regression learns from, and 0 for the others.
+    fn training(&self, column: usize, weights: &[f64]) -> Vec<f64> {
+        let without = |mut weights: Vec<f64>, column: usize| {
+            self.gaps[column].iter().for_each(|&row| weights[row as usize] = 0.0);
+            weights
+        };
+        let count = |weights: &[f64]| weights.iter().filter(|&&weight| weight > 0.0).count();
+        let observed = without(weights.to_vec(), column);
+        // Rows whose closest predictor was itself filled only repeat the round before. If they are
+        // many, the rounds would not get far from their start, which is independence.
+        let shared = without(observed.clone(), self.predictors[column][0]);
+        let is_enough = count(&shared) >= FEWEST_VALUES.max(3 * self.predictors[column].len());
+        if is_enough && 3 * count(&shared) < 2 * count(&observed) { shared } else { observed }
+    }
+
+    fn refill(&mut self, column: usize, weights: &[f64], rng: &mut impl Rng) {
+        let predicted = self.predict(column, weights);
         let scores = &mut self.scores[column];
-        let observed = (0..scores.len()).filter(|&row| is_observed[row]);
-        let mut donors: Vec<(f32, f32)> = observed
-            .map(|row| (predicted[row] as f32, (scores[row] - predicted[row]) as f32))
-            .collect();
+        let donor = |row: usize| {
+            (predicted[row] as f32, (scores[row] - predicted[row]) as f32, weights[row] as f32)
+        };
+        let mut donors =
+            Vec::from_iter((0..scores.len()).filter(|&row| weights[row] > 0.0).map(donor));
         donors.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let count = DONORS.min(donors.len());
         // The rows that a regression was fitted to lie closer to it than new ones do.
@@ -165,25 +218,33 @@ impl Chain {
             }
             let start =
                 rng.random_range(first..=last).saturating_sub(count / 2).min(donors.len() - count);
-            scores[row] =
-                predicted[row] + widening * f64::from(donors[start + rng.random_range(0..count)].1);
+            let near = &donors[start..start + count];
+            let mut left = rng.random::<f32>() * near.iter().map(|donor| donor.2).sum::<f32>();
+            let chosen = near.iter().find(|donor| {
+                left -= donor.2;
+                left <= 0.0
+            });
+            scores[row] = predicted[row] + widening * f64::from(chosen.unwrap_or(&near[0]).1);
         }
     }
 
-    /// The ridge regression of a column on its predictors, fitted where it is observed.
-    fn predict(&self, column: usize) -> Vec<f64> {
-        let (predictors, gaps) = (&self.predictors[column], &self.gaps[column]);
-        let observed_product = |a: usize, b: usize| {
-            let (a, b) = (&self.scores[a], &self.scores[b]);
-            dot(a, b) - gaps.iter().map(|&row| a[row as usize] * b[row as usize]).sum::<f64>()
+    /// The weighted ridge regression of a column on its predictors.
+    fn predict(&self, column: usize, weights: &[f64]) -> Vec<f64> {
+        let predictors = &self.predictors[column];
+        let weighted = |&predictor: &usize| {
+            Vec::from_iter(
+                self.scores[predictor].iter().zip(weights).map(|(score, weight)| score * weight),
+            )
         };
+        let weighted = Vec::from_iter(predictors.iter().map(weighted));
+        let product = |i: usize, other: usize| dot(&weighted[i], &self.scores[other]);
         let size = predictors.len();
         // Cholesky's method reads only the lower triangle.
         let lower = |i: usize, j: usize| {
-            if j > i { 0.0 } else { observed_product(predictors[i], predictors[j]) }
+            if j > i { 0.0 } else { product(i, predictors[j]) }
         };
         let gram = DMatrix::from_fn(size, size, lower) + DMatrix::identity(size, size) * RIDGE;
-        let products = DVector::from_fn(size, |i, _| observed_product(predictors[i], column));
+        let products = DVector::from_fn(size, |i, _| product(i, column));
         let slopes = gram.cholesky().map_or(DVector::zeros(size), |factor| factor.solve(&products));
         let mut predicted = vec![0.0; self.scores[column].len()];
         for (&predictor, &slope) in predictors.iter().zip(&slopes) {

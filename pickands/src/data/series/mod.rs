@@ -14,7 +14,10 @@
 
 mod clock;
 mod drift;
+mod extent;
 mod impute;
+mod options;
+mod overlap;
 mod prepare;
 mod ranks;
 mod times;
@@ -22,7 +25,11 @@ mod treatment;
 mod trend;
 mod window;
 
+#[doc(hidden)]
+pub use crate::problems::months::month_names;
 pub use clock::Clock;
-pub use prepare::{Gaps, Series, SeriesOptions};
+pub use extent::Extent;
+pub use options::{Gaps, SeriesOptions};
+pub use prepare::Series;
 pub use times::Times;
 pub use treatment::Treatment;

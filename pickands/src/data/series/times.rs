@@ -1,18 +1,17 @@
-use std::collections::BTreeSet;
-use std::ops::Range;
+use pickands_calendar::Calendar;
 
 use crate::data::columns::check_length;
+use crate::data::schedule::{DAY, Schedule, median_gap, month_at};
 use crate::{CoreError, Error};
 
-pub(super) const DAY: i64 = 86_400;
-/// A record that covers less of the year than this is seasonal.
-const WHOLE_YEAR: f64 = 0.9;
+const CALENDARS: [Calendar; 5] =
+    [Calendar::Gregorian, Calendar::NoLeap, Calendar::AllLeap, Calendar::Day360, Calendar::Julian];
 
 /// When each row was recorded, in any calendar.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Times {
     pub(super) seconds: Vec<i64>,
-    pub(super) years: Vec<i32>,
+    pub(crate) years: Vec<i32>,
     days_per_year: f64,
 }
 
@@ -40,51 +39,40 @@ impl Times {
 
     /// The median number of seconds between distinct times, if there are two.
     pub fn step_seconds(&self) -> Option<i64> {
+        median_gap(&self.sorted())
+    }
+
+    /// The rows that the schedule of these times puts in a year. An outage does not lower that
+    /// number; hours, days of the week and seasons that hardly ever have a row do. For a list of
+    /// events, which follows no schedule, it is the rows over the years that they span.
+    pub fn rows_per_year(&self) -> Option<f64> {
+        Some(Schedule::new(&self.sorted(), self.days_per_year)?.rate(&[]).rows_per_year)
+    }
+
+    fn sorted(&self) -> Vec<i64> {
         let mut sorted = self.seconds.clone();
         sorted.sort_unstable();
-        let mut gaps: Vec<i64> =
-            sorted.windows(2).map(|pair| pair[1] - pair[0]).filter(|&gap| gap > 0).collect();
-        let middle = gaps.len().checked_sub(1)? / 2;
-        Some(*gaps.select_nth_unstable(middle).1)
+        sorted
     }
 
-    /// The rows of a year without gaps. Seasons and days of the week that the record never has do
-    /// not count.
-    pub fn rows_per_year(&self) -> Option<f64> {
-        let step = self.step_seconds()?;
-        let nominal = self.days_per_year * DAY as f64 / step as f64;
-        // Months and years differ in length, but a year has a whole number of them.
-        let nominal = match step / DAY {
-            28..=366 if (nominal / nominal.round() - 1.0).abs() < 0.1 => nominal.round(),
-            _ => nominal,
+    /// For ascending times.
+    pub(super) fn schedule(&self) -> Option<Schedule> {
+        Schedule::new(&self.seconds, self.days_per_year)
+    }
+
+    /// Each row's month, from 1.
+    pub(crate) fn months(&self) -> Vec<u8> {
+        let calendar = CALENDARS
+            .into_iter()
+            .find(|one| (one.days_per_year() - self.days_per_year).abs() < 1e-6);
+        let month = |&time: &i64| match calendar.and_then(|calendar| calendar.moment(time)) {
+            Some(moment) => moment.month(),
+            None => month_at((time as f64 / (self.days_per_year * DAY as f64)).rem_euclid(1.0)),
         };
-        let span = self.seconds.iter().max()? - self.seconds.iter().min()?;
-        let share = if span < 2 * 365 * DAY {
-            1.0
-        } else if step <= DAY {
-            let day_of_year =
-                |time: &i64| (time.div_euclid(DAY) as f64).rem_euclid(self.days_per_year) as usize;
-            let mut is_seen = [false; 400];
-            self.seconds.iter().for_each(|time| is_seen[day_of_year(time)] = true);
-            is_seen.iter().filter(|&&is_seen| is_seen).count() as f64 / self.days_per_year
-        } else {
-            let distinct: BTreeSet<_> = self.years.iter().zip(&self.seconds).collect();
-            let years: Vec<_> = distinct.into_iter().map(|(year, _)| year).collect();
-            years.chunk_by(|a, b| a == b).map(<[_]>::len).max()? as f64 / nominal
-        };
-        let week = if self.skips_weekends(step) { 5.0 / 7.0 } else { 1.0 };
-        Some(nominal * week * if share < WHOLE_YEAR { share } else { 1.0 })
+        self.seconds.iter().map(month).collect()
     }
 
-    fn skips_weekends(&self, step: i64) -> bool {
-        // The first of January 1970 was a Thursday.
-        let is_weekday = |time: &i64| !matches!(time.div_euclid(DAY).rem_euclid(7), 2 | 3);
-        step <= DAY
-            && self.seconds.len() as i64 * step >= 10 * DAY
-            && self.seconds.iter().all(is_weekday)
-    }
-
-    pub(super) fn select(&self, rows: &[usize]) -> Self {
+    pub(crate) fn select(&self, rows: &[usize]) -> Self {
         Self {
             seconds: rows.iter().map(|&row| self.seconds[row]).collect(),
             years: rows.iter().map(|&row| self.years[row]).collect(),
@@ -97,16 +85,24 @@ impl Times {
     }
 
     /// For ascending times, the stretches of rows that have no hole.
-    pub(super) fn stretches(&self) -> Vec<Range<usize>> {
-        let step = self.step_seconds().unwrap_or(0);
-        let weekend = if self.skips_weekends(step) { 2 * DAY } else { 0 };
-        let is_next = |&before: &i64, &after: &i64| {
-            let is_friday = before.div_euclid(DAY).rem_euclid(7) == 1;
-            after - before <= step + step / 2 + if is_friday { weekend } else { 0 }
-        };
-        let lengths = self.seconds.chunk_by(is_next).map(<[_]>::len);
+    pub(super) fn stretches(&self) -> Vec<std::ops::Range<usize>> {
+        let places = self.schedule().map(|schedule| schedule.places(&self.seconds));
+        let places = places.unwrap_or_else(|| (0..self.seconds.len() as u64).collect());
+        let lengths = places.chunk_by(|before, after| before + 1 == *after).map(<[_]>::len);
         lengths
             .scan(0, |start, length| Some(std::mem::replace(start, *start + length)..*start))
             .collect()
+    }
+
+    /// For ascending times, how many rows of their schedule come before each. A list of events has
+    /// no rows between them, so days stand in.
+    pub(crate) fn places(&self) -> Vec<u64> {
+        match self.schedule() {
+            Some(schedule) if schedule.is_sparse_list() => {
+                self.seconds.iter().map(|time| ((time - self.seconds[0]) / DAY) as u64).collect()
+            }
+            Some(schedule) => schedule.places(&self.seconds),
+            None => (0..self.seconds.len() as u64).collect(),
+        }
     }
 }

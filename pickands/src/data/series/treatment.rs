@@ -19,6 +19,19 @@ pub struct Treatment {
     pub rows_per_year: Option<f64>,
     /// The rows whose gaps are filled by multiple imputation.
     pub imputed_rows: usize,
+    /// The months that were kept, from 1; empty if all were.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
+    pub months: Vec<u8>,
+    /// The table's rows that lie in no window, since they are off the schedule of the complete rows or
+    /// too near holes in the dates.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_zero"))]
+    pub outside_windows: usize,
+}
+
+#[cfg(feature = "serde")]
+#[allow(clippy::trivially_copy_pass_by_ref, reason = "serde passes a reference")]
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 impl Treatment {

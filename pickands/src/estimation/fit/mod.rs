@@ -130,8 +130,10 @@ pub(crate) fn describe(
 
     let gpd: Vec<_> = data.laws().tails().cloned().collect();
     let mut diagnostics = crate::data::screen::sample(sample, &columns, estimate.focus());
-    let misfits =
-        gpd.iter().zip(sample.observations()).map(|(law, values)| law.misfit(values, dimension));
+    let misfits = gpd
+        .iter()
+        .enumerate()
+        .map(|(column, law)| law.misfit(&data.fitted_values(column), dimension));
     diagnostics.extend(misfit::diagnostics(misfits, sample.margins(), &columns));
     let is_automatic = options.method.sieve.is_automatic();
     let adequacy = if is_automatic || options.check {
@@ -165,7 +167,7 @@ pub(crate) fn describe(
         rows: Rows { used: sample.rows(), dropped: sample.dropped() },
         margins: sample.margins().name().into(),
         ties: sample.ties().name().into(),
-        gev: sample.fitted_margins().iter().map(Into::into).collect(),
+        gev: data.laws().gevs().map(Into::into).collect(),
         gpd,
         treatment: data.treatment().clone(),
         run_length: estimate.run_length()?,
@@ -258,6 +260,11 @@ impl FitOptions {
 }
 
 impl Fit {
+    /// The data that were fitted.
+    pub fn dataset(&self) -> &Dataset {
+        &self.data
+    }
+
     /// The estimate, which gives bands at other points.
     pub fn estimate(&self) -> &Estimate {
         &self.estimate

@@ -180,6 +180,8 @@ pub enum Diagnostic {
         period: f64,
         /// The [top of the ladder](crate::top_focus).
         top: f64,
+        /// The rows in a year, if they are known.
+        rows_per_year: Option<f64>,
     },
     /// The same, for a method whose limits allow for dependence that weakens.
     #[non_exhaustive]
@@ -188,6 +190,8 @@ pub enum Diagnostic {
         period: f64,
         /// The [top of the ladder](crate::top_focus).
         top: f64,
+        /// The rows in a year, if they are known.
+        rows_per_year: Option<f64>,
     },
     /// A predicted count of rows is further from the observed one than chance allows.
     #[non_exhaustive]
@@ -242,6 +246,52 @@ pub enum Diagnostic {
         columns: Vec<String>,
         /// The largest rank correlation of a row with the next.
         correlation: f64,
+        /// The rows that a window has joined already; 1 if there is none.
+        window: usize,
+    },
+    /// The dates may be a schedule with rows missing, or a list of events.
+    #[non_exhaustive]
+    UncertainRate {
+        /// The rows in a year that were assumed.
+        used: f64,
+        /// Those of the other reading.
+        other: f64,
+    },
+    /// The time step changes within the series.
+    #[non_exhaustive]
+    RateChanges {
+        /// The mean of the rows in a year, which was used.
+        used: f64,
+        /// Those at the longest step.
+        least: f64,
+        /// Those at the shortest.
+        most: f64,
+    },
+    /// Some months are covered far less than others.
+    #[non_exhaustive]
+    UnevenMonths {
+        /// Those months, from 1.
+        months: Vec<u8>,
+    },
+    /// Many rows lie between holes in the dates that are too close together for a window.
+    #[non_exhaustive]
+    OutsideWindows {
+        /// Those rows.
+        outside: usize,
+        /// All rows.
+        rows: usize,
+        /// The rows of a window.
+        window: usize,
+    },
+    /// Two columns share few rows to impute from.
+    #[non_exhaustive]
+    LittleOverlap {
+        /// The pair that shares the fewest.
+        columns: [String; 2],
+        /// The rows in which both have a value.
+        shared: usize,
+        /// Those in which any column has one.
+        rows: usize,
     },
     /// A year or date stands more than once.
     #[non_exhaustive]
@@ -313,7 +363,10 @@ impl Diagnostic {
         match self {
             Self::ShortRecord { .. } => "short-record",
             Self::FewRows { .. } => "few-rows",
-            Self::ManyDropped { .. } => "many-dropped",
+            Self::ManyDropped { .. } | Self::OutsideWindows { .. } => "many-dropped",
+            Self::UncertainRate { .. } | Self::RateChanges { .. } => "uncertain-rate",
+            Self::UnevenMonths { .. } => "uneven-months",
+            Self::LittleOverlap { .. } => "little-overlap",
             Self::HeavyTies { .. } => "heavy-ties",
             Self::MarginsMismatch { .. } | Self::MarginsAtom { .. } => "margins-mismatch",
             Self::GevByMoments { .. } => "gev-by-moments",
@@ -355,7 +408,9 @@ impl Diagnostic {
             Self::MarginsAtom { column, .. }
             | Self::GevByMoments { column }
             | Self::LevelPastEnd { column, .. } => std::slice::from_ref(column),
-            Self::NegativeDependence { columns, .. } => columns,
+            Self::NegativeDependence { columns, .. } | Self::LittleOverlap { columns, .. } => {
+                columns
+            }
             _ => &[],
         }
     }

@@ -3,6 +3,7 @@ use std::fmt;
 use super::kinds::{Diagnostic, Resampled, SieveLimit, SkippedCheck};
 use crate::Margins;
 use crate::limits::SHORT_RECORD;
+use crate::problems::months::month_names;
 
 /// The `warnings` that stand beside `diagnostics`.
 pub(crate) fn messages<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Vec<String> {
@@ -151,15 +152,19 @@ impl fmt::Display for Diagnostic {
                  error of integrating the model may be as large as {error:.1e}; the chances of more \
                  columns may be as rough"
             ),
-            Self::BeyondData { period, top } => format!(
-                "the levels asked are passed once in {period:.0} rows, but this record shows how columns \
-                 act together only up to about once in {top:.0}; the chances assume that dependence \
-                 stays as it is there, and overstate joint events if it goes on fading"
+            Self::BeyondData { period, top, rows_per_year } => format!(
+                "the levels asked are passed {}, but this record shows how columns act together only up \
+                 to levels passed {}; the chances assume that dependence stays as it is there, and \
+                 overstate joint events if it goes on fading",
+                how_often(*period, *rows_per_year),
+                how_often(*top, *rows_per_year)
             ),
-            Self::Extrapolated { period, top } => format!(
-                "a threshold is exceeded once in {period:.0} rows, but the data show how columns act \
-                 together only up to about once in {top:.0}, so the answer is an extrapolation. Its \
-                 interval allows for dependence that stays and for dependence that weakens"
+            Self::Extrapolated { period, top, rows_per_year } => format!(
+                "a threshold is exceeded {}, but the data show how columns act together only up to \
+                 thresholds exceeded {}, so the answer is an extrapolation. Its interval allows for \
+                 dependence that stays and for dependence that weakens",
+                how_often(*period, *rows_per_year),
+                how_often(*top, *rows_per_year)
             ),
             Self::BackTestFails { count, predicted, observed } => format!(
                 "the back-test fails: {predicted:.1} rows were predicted {}, and {observed:.0} were \
@@ -204,16 +209,45 @@ impl fmt::Display for Diagnostic {
                 some_of(columns),
                 some_of(&columns[..columns.len().min(1)])
             ),
-            Self::SerialDependence { columns, correlation } => format!(
+            Self::SerialDependence { columns, correlation, window } => format!(
                 "rows of {} depend on the rows before them (rank correlation up to {correlation:.2}). \
-                 Intervals allow for that, but one event can fill several rows, so events are rarer \
-                 than the return periods of rows say, and peaks a row or two apart count as separate; \
-                 join those with a window, or take maxima of longer blocks",
-                some_of(columns)
+                 Intervals allow for that, but one event can fill several {}",
+                some_of(columns),
+                match window {
+                    1 => "rows, so events are rarer than the return periods of rows say, and peaks a \
+                          row or two apart count as separate",
+                    _ => "windows, so events are rarer than the return periods of windows say",
+                }
+            ),
+            Self::UncertainRate { used, other } if used < other => format!(
+                "the rows were read as a list of events, with {used:.1} in a year. If the times that \
+                 have no row are gaps in the series, and not times without an event, a year has {other:.1}"
+            ),
+            Self::UncertainRate { used, other } => format!(
+                "the times that have no row were read as gaps in a series of {used:.1} rows a year. If \
+                 the rows are a list of all the events that there were, a year has {other:.2}"
+            ),
+            Self::RateChanges { used, least, most } => format!(
+                "the time step changes, from {least:.0} rows a year in one part of the series to \
+                 {most:.0} in another. Years are counted at the mean, {used:.0}, and the finer part has \
+                 more weight than its years; for a design, bring the series to one step"
+            ),
+            Self::UnevenMonths { months } => format!(
+                "the series covers {} far less than the other months, so the answer mostly describes \
+                 those others. If extremes have a season, it can be far out for a whole year",
+                month_names(months)
+            ),
+            Self::OutsideWindows { outside, rows, window } => format!(
+                "{outside} of {rows} rows lie in no window, since holes in the dates leave fewer than \
+                 {window} rows together there"
+            ),
+            Self::LittleOverlap { columns: [first, second], shared, rows } => format!(
+                "{first} and {second} both have a value in only {shared} of {rows} rows. Their \
+                 dependence is learnt from those alone, and imputing the others adds little to it"
             ),
             Self::RepeatedLabels { columns, count, year } => format!(
-                "{count} of the rows of {} repeat the year or date of another, first in {year}. Rows \
-                 that stand twice make intervals too narrow, and several stations in one column make \
+                "{count} of the rows of {} repeat the year or date of another, first in {year}. That \
+                 is right for a list of separate events. Otherwise, rows that stand twice make intervals too narrow, and several stations in one column make \
                  any pair look more dependent; remove the copies, or give each station its own column",
                 some_of(columns)
             ),
@@ -231,5 +265,13 @@ impl fmt::Display for Diagnostic {
                  the fit; that moved A by at most {largest_change:.1e}"
             ),
         })
+    }
+}
+
+fn how_often(rows: f64, rows_per_year: Option<f64>) -> String {
+    match rows_per_year.map(|year| rows / year) {
+        Some(years) if years >= 9.95 => format!("in one row in {years:.0} years"),
+        Some(years) if years >= 0.1 => format!("in one row in {years:.1} years"),
+        _ => format!("once in {rows:.0} rows"),
     }
 }

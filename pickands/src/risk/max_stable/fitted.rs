@@ -283,5 +283,9 @@ pub(in crate::risk) fn about_reach(
     let (focus, wanted) = (focus.unwrap_or(1.0), period.min(top));
     let low =
         (wanted >= FAR_BELOW * focus).then_some(Diagnostic::FocusBelowLevel { focus, wanted });
-    low.into_iter().chain(is_beyond(period, top).then_some(Diagnostic::BeyondData { period, top }))
+    low.into_iter().chain(is_beyond(period, top).then_some(Diagnostic::BeyondData {
+        period,
+        top,
+        rows_per_year: None,
+    }))
 }

@@ -17,7 +17,7 @@ const SLACK: f64 = 1.0;
 pub(super) type Threshold = (usize, f64);
 
 /// The columns that may or may not exceed, and the number that always do.
-pub(super) fn thresholds(levels: &[ColumnLevel]) -> (Vec<Threshold>, usize) {
+pub(in crate::risk) fn thresholds(levels: &[ColumnLevel]) -> (Vec<Threshold>, usize) {
     let open = levels.iter().map(|level| -level.probability.ln()).enumerate();
     let always = levels.iter().filter(|level| level.probability >= 1.0).count();
     (open.filter(|&(_, log)| log > 0.0 && log.is_finite()).collect(), always)
@@ -289,7 +289,7 @@ fn least(scale: &Exponentials, thresholds: &[Threshold]) -> Vec<f32> {
 }
 
 /// For r = 1 to d, the structure variable of at least r: each row's r-th largest X / ln T.
-pub(super) fn ordered(scale: &Exponentials, thresholds: &[Threshold]) -> Vec<Vec<f32>> {
+pub(in crate::risk) fn ordered(scale: &Exponentials, thresholds: &[Threshold]) -> Vec<Vec<f32>> {
     let mut ordered: Vec<Vec<f32>> = Vec::new();
     // An insertion sort of every row at once, which vectorises.
     for threshold in thresholds {

@@ -18,7 +18,7 @@ const PROBES: usize = 400;
 const ROWS_PER_TASK: usize = 256;
 
 /// An event, asked about points of the exponential scale.
-pub(super) struct Increasing<'a> {
+pub(in crate::risk) struct Increasing<'a> {
     event: &'a dyn Event,
     query: &'a Query<'a>,
     dimension: usize,
@@ -128,13 +128,13 @@ impl<'a> Increasing<'a> {
         values
     }
 
-    pub fn shape(&self) -> Shape {
+    pub(super) fn shape(&self) -> Shape {
         let (least_rate, dimension) = (self.diagonal, self.dimension as f64);
         let bound = (dimension * (-least_rate).exp()).min(1.0);
         Shape { least_rate, greatest_rate: dimension * least_rate, bound, is_union: false }
     }
 
-    pub fn estimate(&self, scale: &Exponentials) -> Estimate {
+    pub(super) fn estimate(&self, scale: &Exponentials) -> Estimate {
         let values = self.values(scale, |count| tail::values_needed(count, scale.rows()));
         tail::estimate(&values, scale, self.shape(), self.query.confidence())
     }

@@ -14,5 +14,6 @@ mod monotone;
 mod posterior;
 mod tail;
 
-pub(super) use increasing::FARTHEST;
+pub(super) use exceedances::{ordered, thresholds};
+pub(super) use increasing::{FARTHEST, Increasing};
 pub use model::Structure;

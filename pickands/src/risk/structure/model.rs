@@ -222,7 +222,7 @@ impl JointModel for Structure {
         if is_beyond(period, self.top) {
             let fading = counts.under_independence.into_iter().map(Chance::new).collect();
             risk.fading = Some(padded(fading, always, dimension, None));
-            risk.report([Diagnostic::Extrapolated { period, top: self.top }]);
+            risk.report([Diagnostic::Extrapolated { period, top: self.top, rows_per_year: None }]);
         }
         Ok(())
     }

@@ -3,14 +3,14 @@
 from .._model import Theta
 from .._record import Record
 from .._result import Diagnostic, Figure, Result, Summary
-from ._check import Check
+from ._check import Check, Part
 from ._clusters import Cluster, Clusters, Tried
 from ._comparison import Comparison, Nonparametric, ParameterEstimate, RankedModel, Skipped
 from ._evaluation import CopulaValue, Evaluation, Point
 from ._fit import Adequacy, Band, Fit, FitPoint, MaxStability, Sieve, Solve
 from ._maxima import Block, DroppedBlock, Maxima
 from ._pairs import DistanceClass, Pair, Pairs
-from ._risk import BackTest, Conditional, CurvePoint, Event, Fading, Given, Level, Risk
+from ._risk import BackTest, Conditional, CurvePoint, Event, Fading, Given, Level, Risk, Storms, Sum
 from ._shared import Gev, Gpd, Interval, LeftOut, RowCounts, Rung, Treatment
 from ._simulation import Simulation
 from ._solvers import Profile, Residuals, SolverRun, SolverRuns
@@ -52,6 +52,7 @@ __all__ = [
     "Pair",
     "Pairs",
     "ParameterEstimate",
+    "Part",
     "Point",
     "Profile",
     "RankedModel",
@@ -70,7 +71,9 @@ __all__ = [
     "SolverRun",
     "SolverRuns",
     "Station",
+    "Storms",
     "Study",
+    "Sum",
     "Summary",
     "Table",
     "Theta",

@@ -2,13 +2,21 @@
 
 from typing import Any
 
-from .._record import frame_of_records
+from .._record import Record, frame_of_records
 from .._result import Result
-from ._shared import Rung
+from ._shared import Interval, Rung
+
+
+class Part(Record):
+    """One period or season of a series, with its own theta."""
+
+    label: str
+    rows: int
+    extremal_coefficient: Interval
 
 
 class Check(Result):
-    """A test of max-stability, exchangeability or independence.
+    """A test of max-stability, exchangeability, independence or a change in dependence.
 
     Attributes
     ----------
@@ -17,7 +25,9 @@ class Check(Result):
     by_level : tuple of Rung or None
         For max-stability, theta at each level.
     leading_pair : tuple of str or None
-        For the others, the pair of columns that departs most.
+        For exchangeability and independence, the pair of columns that departs most.
+    parts : tuple of Part or None
+        For the test of change, the periods or seasons that were compared.
     """
 
     columns: tuple[str, ...]
@@ -31,6 +41,8 @@ class Check(Result):
     by_level: tuple[Rung, ...] | None
     automatic_focus: float | None
     leading_pair: tuple[str, ...] | None
+    focus: float | None
+    parts: tuple[Part, ...] | None
 
     def to_frame(self) -> Any:
         """Give the test as a pandas DataFrame of one row."""

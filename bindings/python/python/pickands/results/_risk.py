@@ -18,6 +18,8 @@ class Level(Record):
     return_period: float | None
     return_period_years: float | None
     threshold: float | None
+    threshold_lower: float | None
+    threshold_upper: float | None
 
 
 class Event(Record):
@@ -31,6 +33,16 @@ class Event(Record):
     integration_error: float | None
     return_period: float | None
     return_period_years: float | None
+    annual_chance: float | None
+
+
+class Storms(Record):
+    """How the rows of the event gather in storms, and the storms predicted and observed."""
+
+    gap: int
+    extremal_index: float
+    predicted: float
+    observed: float
 
 
 class Fading(Record):
@@ -48,6 +60,8 @@ class BackTest(Record):
     predicted: Array
     observed: Array
     passed: Array | None
+    predicted_per_year: Array | None
+    observed_per_year: Array | None
 
 
 class Conditional(Record):
@@ -90,6 +104,7 @@ class Sum(Record):
     upper: float | None
     return_period: float | None
     return_period_years: float | None
+    annual_chance: float | None
     mean_beyond: float | None
     predicted: float
     observed: float
@@ -123,6 +138,8 @@ class Risk(Result):
     largest_change: float | None
     focus: float | None
     rows_per_year: float | None
+    years_of_record: float | None
+    storms: Storms | None
     method: str
     asymptotic_dependence: float | None
     groups: tuple[tuple[str, ...], ...]

@@ -58,6 +58,8 @@ class Treatment(Record):
     slopes: Mapping[str, float]
     rows_per_year: float | None
     imputed_rows: int
+    months: tuple[int, ...] | None
+    outside_windows: int | None
 
 
 class LeftOut(Record):
