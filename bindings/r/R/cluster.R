@@ -31,7 +31,8 @@ pickands_cluster <- function(table, clusters = NULL, size = NULL, stations = NUL
                              date = NULL, date_order = NULL, calendar = NULL, missing = NULL,
                              sheet = NULL, delimiter = NULL, decimal = NULL, encoding = NULL,
                              header = NULL, skip = NULL, output = NULL, plot = NULL, report = NULL,
-                             seed = NULL, threads = getOption("pickands.threads", 2), months = NULL) {
+                             seed = NULL, threads = getOption("pickands.threads", 2),
+                             months = NULL) {
   outcome <- run_caller("cluster")
   new_result(outcome, "pickands_cluster")
 }

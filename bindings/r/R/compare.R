@@ -30,7 +30,8 @@ pickands_compare <- function(table, method = NULL, families = NULL, folds = NULL
                              date = NULL, date_order = NULL, calendar = NULL, missing = NULL,
                              sheet = NULL, delimiter = NULL, decimal = NULL, encoding = NULL,
                              header = NULL, skip = NULL, output = NULL, plot = NULL, report = NULL,
-                             seed = NULL, threads = getOption("pickands.threads", 2), months = NULL) {
+                             seed = NULL, threads = getOption("pickands.threads", 2),
+                             months = NULL) {
   outcome <- run_caller("compare")
   ranking <- new_result(outcome, "pickands_compare")
   # So that `pickands_model` can take any one of them.

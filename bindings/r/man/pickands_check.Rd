@@ -2,7 +2,7 @@
 % Please edit documentation in R/check.R
 \name{pickands_check}
 \alias{pickands_check}
-\title{Test max-stability, exchangeability or independence}
+\title{Test max-stability, exchangeability, independence or a change in dependence}
 \usage{
 pickands_check(
   table,
@@ -29,13 +29,16 @@ pickands_check(
   plot = NULL,
   report = NULL,
   seed = NULL,
-  threads = getOption("pickands.threads", 2)
+  threads = getOption("pickands.threads", 2),
+  split = NULL,
+  by = NULL,
+  months = NULL
 )
 }
 \arguments{
 \item{table}{A data frame, a matrix, a \code{ts}, or the names of files; see \link{pickands-tables}. \code{NA} is missing.}
 
-\item{test}{What to test. One of \code{"max-stability"}, \code{"exchangeability"}, \code{"independence"}. Default: \code{"max-stability"}.}
+\item{test}{What to test. One of \code{"max-stability"}, \code{"exchangeability"}, \code{"independence"}, \code{"change"}. Default: \code{"max-stability"}.}
 
 \item{replicates}{The number of samples drawn under that hypothesis. Default: 199.}
 
@@ -49,7 +52,7 @@ pickands_check(
 
 \item{detrend}{Take each column's straight-line trend out; levels are then those of the last date.}
 
-\item{lower}{Columns whose small values are the extreme ones, as in droughts, frosts and losses.}
+\item{lower}{Columns whose small values are the extreme ones, or \code{TRUE} for all.}
 
 \item{id}{In a long table, the column that names the series. Default: detected.}
 
@@ -75,19 +78,27 @@ pickands_check(
 
 \item{skip}{The number of lines above the table. Default: detected.}
 
-\item{plot}{The name of a file. Draw theta by level, as SVG.}
+\item{plot}{The name of a file. Draw theta, chi and eta by threshold, as SVG.}
 
 \item{report}{The name of a file. Write a self-contained HTML page.}
 
 \item{seed}{The seed of everything random. Default: one drawn from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.}
 
 \item{threads}{The number of threads. It changes no result.}
+
+\item{split}{For the test of change: compare the years before this one with those from it on. Default: whichever year divides them best.}
+
+\item{by}{For the test of change: compare the seasons, or the months. One of \code{"season"}, \code{"month"}.}
+
+\item{months}{Use only these months, such as \code{9:11}.}
 }
 \value{
 A list of class \code{pickands_check}, with the keys of the program's JSON. The main ones are:
 \itemize{
 \item \code{test}, \code{statistic}, \code{p_value}, \code{rows}, \code{replicates}.
-\item \code{by_level}, \code{automatic_focus}: for max-stability. The other tests have \code{leading_pair}.
+\item \code{by_level}, \code{automatic_focus}: for max-stability.
+\item \code{leading_pair}: for exchangeability and independence.
+\item \code{parts}: for the test of change, each part's \code{label}, \code{rows} and \code{extremal_coefficient}.
 \item \code{diagnostics}: a data frame of \link[=pickands-conditions]{what to know} before trusting it.
 }
 }

@@ -53,7 +53,8 @@ pickands_cluster(
   plot = NULL,
   report = NULL,
   seed = NULL,
-  threads = getOption("pickands.threads", 2)
+  threads = getOption("pickands.threads", 2),
+  months = NULL
 )
 }
 \arguments{
@@ -107,7 +108,7 @@ pickands_cluster(
 
 \item{detrend}{Take each column's straight-line trend out; levels are then those of the last date.}
 
-\item{lower}{Columns whose small values are the extreme ones, as in droughts, frosts and losses.}
+\item{lower}{Columns whose small values are the extreme ones, or \code{TRUE} for all.}
 
 \item{band}{The confidence band for A. One of \code{"simultaneous"}, \code{"pointwise"}, \code{"coefficient"}, \code{"projected"}, \code{"none"}. Default: \code{"simultaneous"}.}
 
@@ -154,6 +155,8 @@ pickands_cluster(
 \item{seed}{The seed of everything random. Default: one drawn from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.}
 
 \item{threads}{The number of threads. It changes no result.}
+
+\item{months}{Use only these months, such as \code{9:11}.}
 }
 \value{
 A list of class \code{pickands_cluster}, with the keys of the program's JSON. The main ones

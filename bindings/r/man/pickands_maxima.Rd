@@ -39,7 +39,7 @@ pickands_maxima(
 
 \item{min_coverage}{The share of a block, from 0 to 1, that a column must cover to have a maximum. Default: 0.8.}
 
-\item{lower}{Columns whose small values are the extreme ones; their minima are taken.}
+\item{lower}{Columns whose small values are the extreme ones, or \code{TRUE} for all.}
 
 \item{columns}{Columns to use, in this order. Default: all but dates, years, labels and row numbers.}
 

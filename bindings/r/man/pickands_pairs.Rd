@@ -49,7 +49,8 @@ pickands_pairs(
   overlay = NULL,
   report = NULL,
   seed = NULL,
-  threads = getOption("pickands.threads", 2)
+  threads = getOption("pickands.threads", 2),
+  months = NULL
 )
 }
 \arguments{
@@ -103,7 +104,7 @@ pickands_pairs(
 
 \item{detrend}{Take each column's straight-line trend out; levels are then those of the last date.}
 
-\item{lower}{Columns whose small values are the extreme ones, as in droughts, frosts and losses.}
+\item{lower}{Columns whose small values are the extreme ones, or \code{TRUE} for all.}
 
 \item{level}{The level of bands and intervals. Default: 0.95.}
 
@@ -142,6 +143,8 @@ pickands_pairs(
 \item{seed}{The seed of everything random. Default: one drawn from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.}
 
 \item{threads}{The number of threads. It changes no result.}
+
+\item{months}{Use only these months, such as \code{9:11}.}
 }
 \value{
 A list of class \code{pickands_pairs}, with the keys of the program's JSON. The main ones are:

@@ -55,7 +55,12 @@ pickands_risk(
   plot = NULL,
   report = NULL,
   seed = NULL,
-  threads = getOption("pickands.threads", 2)
+  threads = getOption("pickands.threads", 2),
+  method = NULL,
+  at_least = NULL,
+  sum = NULL,
+  storms = NULL,
+  months = NULL
 )
 }
 \arguments{
@@ -65,7 +70,7 @@ pickands_risk(
 
 \item{threshold}{Levels in the data's units: one for all, or one for each. For a table, \code{margins} is then gev by default, or gpd if its rows are a day or less apart.}
 
-\item{rows_per_year}{The rows in a year, where no dates say.}
+\item{rows_per_year}{The rows in a year, where no dates say or they are misread.}
 
 \item{given}{Also give the chance that each other column passes, given that these do.}
 
@@ -121,7 +126,7 @@ pickands_risk(
 
 \item{detrend}{Take each column's straight-line trend out; levels are then those of the last date.}
 
-\item{lower}{Columns whose small values are the extreme ones, as in droughts, frosts and losses.}
+\item{lower}{Columns whose small values are the extreme ones, or \code{TRUE} for all.}
 
 \item{level}{The level of bands and intervals. Default: 0.95.}
 
@@ -153,13 +158,23 @@ pickands_risk(
 
 \item{skip}{The number of lines above the table. Default: detected.}
 
-\item{plot}{The name of a file. Draw the joint return curve with \code{curve}, or else the back-test, as SVG.}
+\item{plot}{The name of a file. Draw the joint return curve with \code{curve}, the tail of a \code{sum}, or else the back-test, as SVG.}
 
 \item{report}{The name of a file. Write a self-contained HTML page.}
 
 \item{seed}{The seed of everything random. Default: one drawn from R's generator, so that \code{\link[=set.seed]{set.seed()}} works.}
 
 \item{threads}{The number of threads. It changes no result.}
+
+\item{method}{How joint probabilities are estimated from a table. auto is structure from 200 rows up, and pickands below that or beside an option of the fit. One of \code{"auto"}, \code{"structure"}, \code{"pickands"}. Default: \code{"auto"}.}
+
+\item{at_least}{Give the headline and the figure for at least this many columns. Default: all.}
+
+\item{sum}{Ask about the weighted sum of the columns: equal for their mean, or a weight for each. A negative weight takes that column's lower tail.}
+
+\item{storms}{Count storms and not rows, in every return period. A storm ends after GAP rows without the event; auto takes the gap from the data.}
+
+\item{months}{Use only these months, such as \code{9:11}.}
 }
 \value{
 A list of class \code{pickands_risk}, with the keys of the program's JSON. The main ones are:
@@ -167,9 +182,12 @@ A list of class \code{pickands_risk}, with the keys of the program's JSON. The m
 \item \code{any}, \code{all}: the \code{probability}, its \code{lower} and \code{upper} limits, the \code{return_period} in rows,
 and \code{return_period_years}.
 \item \code{at_least}: the same for each \code{count} of columns, as a data frame.
-\item \code{fading}: those three if dependence goes on fading; \code{NULL} for levels within the data.
-\item \code{levels}: each column's \code{probability}, \code{return_period} and \code{threshold}.
-\item \code{back_test}, \code{given}, \code{curve}: rows predicted and observed, and what those arguments ask for.
+\item \code{fading}: those three under asymptotic independence; \code{NULL} for levels within the data.
+\item \code{method}, and the independent \code{groups} of columns if it found any.
+\item \code{levels}: each column's \code{probability}, \code{return_period}, and \code{threshold} with its limits.
+\item \code{rows_per_year}, \code{years_of_record}; and with \code{storms}, their \code{gap} and \code{extremal_index}.
+\item \code{back_test}: the rows predicted and observed.
+\item \code{given}, \code{sum}, and \code{curve} with its \code{design} point: what those arguments ask for.
 \item \code{diagnostics}: a data frame of \link[=pickands-conditions]{what to know} before trusting it.
 }
 }
