@@ -18,7 +18,8 @@ pub enum Gaps {
     Impute,
 }
 
-/// How to make a [`Series`]. Start from the default, which changes nothing, and set fields.
+/// How to make a [`Series`](super::Series). Start from the default, which changes nothing, and set
+/// fields.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
