@@ -17,6 +17,8 @@ pub struct Subject<'a> {
     /// The data are `values` times this.
     pub sign: f64,
     pub values: &'a [f64],
+    /// A peak fills so many of the values, and gets one dot.
+    pub window: usize,
     /// From the likeliest level.
     pub fitted: Vec<Point>,
     /// The outline of its confidence band; empty if there is none.
@@ -36,6 +38,8 @@ pub fn draw(subject: &Subject, length: f64, unit: &str) -> Figure {
     descending.sort_unstable_by(|a, b| b.total_cmp(a));
     let observed = (1..)
         .zip(descending)
+        .skip(subject.window - 1)
+        .step_by(subject.window)
         .map(|(rank, value)| (f64::from(rank) / (rows + 1.0), subject.sign * value));
     let likeliest = subject.fitted.first().map_or(0.5, |point| point.0);
     let observed = shown(&Vec::from_iter(observed.take_while(|point| point.0 <= likeliest)));

@@ -64,6 +64,7 @@ fn return_levels(answer: &RiskAnswer, fit: &Fit) -> Result<Vec<Figure>> {
             law: if tails.is_empty() { "GEV distribution" } else { "generalised Pareto tail" },
             sign: data.laws().sign(column),
             values: &data.observed_values(column),
+            window: clock.window(),
             fitted: all()
                 .filter_map(|chance| Some((chance, data.laws().level(column, chance)?)))
                 .collect(),
@@ -120,6 +121,7 @@ fn sum(answer: &RiskAnswer) -> Option<Figure> {
         law: "tail",
         sign,
         values: &Vec::from_iter(rows(fit).map(|row| sign * response.value(&row))),
+        window: answer.clock.window(),
         fitted: near.iter().map(|(value, chance)| (chance.probability / index, *value)).collect(),
         band: side(|limits| limits.0).chain(side(|limits| limits.1).rev()).collect(),
         asked: Some((sum.chance.probability / index, sum.threshold)),
