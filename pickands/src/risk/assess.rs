@@ -216,14 +216,8 @@ impl<'a> Question<'a> {
         for other in &mut risk.given {
             other.observed = (base >= 1.0).then(|| rows_with(Some(other.column)) / base);
         }
-        for point in risk.curve.iter_mut().chain(&mut risk.design) {
-            let band = point.band.iter_mut().flat_map(|(lower, upper)| [lower, upper]);
-            for (column, level) in
-                band.chain([&mut point.levels]).flat_map(|pair| pair.iter_mut().enumerate())
-            {
-                level.value =
-                    level.value.or_else(|| data.empirical_level(column, level.probability));
-            }
+        for (column, level) in risk.curve_levels().flat_map(|pair| pair.iter_mut().enumerate()) {
+            level.value = level.value.or_else(|| data.empirical_level(column, level.probability));
         }
     }
 }

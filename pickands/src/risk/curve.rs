@@ -55,7 +55,7 @@ pub(super) fn of_chance(
     laws: &Laws,
     both: &dyn Fn([f64; 2]) -> Result<f64, Error>,
 ) -> Result<Vec<CurvePoint>, Error> {
-    let (mut curve, mut last) = (Vec::new(), [1.0_f64, 0.0]);
+    let mut curve = Vec::new();
     for step in (0..POINTS).filter(|_| chance > 0.0 && chance < 1.0) {
         let ray = direction(step);
         let chances = |length: f64| ray.map(|part| (-length * part).exp());
@@ -64,13 +64,26 @@ pub(super) fn of_chance(
             let middle = f64::midpoint(near, far);
             if both(chances(middle))? > chance { near = middle } else { far = middle }
         }
-        // Fits at neighbouring levels have their own noise, which must not turn the curve back.
-        last = [last[0].min(chances(far)[0]), last[1].max(chances(far)[1])];
         curve.push(CurvePoint {
             chance,
             band: None,
-            levels: [0, 1].map(|column| ColumnLevel::under(laws, column, last[column])),
+            levels: [0, 1].map(|column| ColumnLevel::under(laws, column, chances(far)[column])),
         });
     }
-    Ok(curve)
+    Ok(never_turning_back(curve))
+}
+
+/// Neighbouring points each have their own noise, which must not lower the first level or raise the
+/// second.
+pub(super) fn never_turning_back(mut curve: Vec<CurvePoint>) -> Vec<CurvePoint> {
+    for at in 1..curve.len() {
+        let (last, own) = (curve[at - 1].levels, &mut curve[at].levels);
+        if own[0].probability > last[0].probability {
+            own[0] = last[0];
+        }
+        if own[1].probability < last[1].probability {
+            own[1] = last[1];
+        }
+    }
+    curve
 }

@@ -88,6 +88,14 @@ impl Risk {
         self.at_least[self.at_least.len() - 1]
     }
 
+    /// Every pair of levels on the curve, at its design point, and in their bands.
+    pub(super) fn curve_levels(&mut self) -> impl Iterator<Item = &mut [ColumnLevel; 2]> {
+        self.curve.iter_mut().chain(&mut self.design).flat_map(|point| {
+            let band = point.band.iter_mut().flat_map(|(lower, upper)| [lower, upper]);
+            band.chain([&mut point.levels])
+        })
+    }
+
     /// Lets the diagnostics speak of years.
     pub(super) fn dated(mut self, clock: Clock) -> Self {
         for diagnostic in &mut self.diagnostics {

@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use pickands::{Change, Part, Parts, Progress, Refusal, TestOptions, TestResult, test_change};
+use pickands::{Change, Part, Parts, Progress, Refusal, TestOptions, test_change};
 use pickands_tables::{Dialect, Table};
 use serde::Serialize;
 
 use super::hypothesis::Hypothesis;
+use super::json::TestJson;
 use crate::answer::json::write_answer;
 use crate::answer::{Answer, Fact, Words};
 use crate::diagnostic::Diagnostic;
@@ -85,7 +86,7 @@ impl ChangeAnswer {
                 "The columns come together most in {}, and least in {}. {}",
                 parts[0].label,
                 parts[parts.len() - 1].label,
-say(dialect, advice)
+                say(dialect, advice)
             ),
             false => "One fit may serve for all parts. A short series can hide a change, and the intervals below show how large a one the data still allow.".into(),
         }
@@ -94,14 +95,6 @@ say(dialect, advice)
 
 #[derive(Serialize)]
 struct Json<'a> {
-    columns: &'a [String],
-    left_out: Vec<String>,
-    test: &'static str,
-    p_value: f64,
-    statistic: f64,
-    rows: usize,
-    replicates: usize,
-    failed: usize,
     focus: f64,
     parts: &'a [Part],
 }
@@ -113,11 +106,11 @@ impl Answer for ChangeAnswer {
 
     fn words(&self, dialect: &dyn Dialect) -> Words {
         let Change { test, parts, .. } = &self.change;
-        let between: String = match self.parts {
+        let between = match self.parts {
             Parts::Seasons => "between the seasons".into(),
             Parts::Months => "between the months".into(),
             Parts::Split(year) => format!("before and from {year}"),
-            _ => String::from("between an earlier period and a later one"),
+            _ => "between an earlier period and a later one".into(),
         };
         let finding = if test.is_rejected() {
             "Dependence differs"
@@ -143,19 +136,8 @@ impl Answer for ChangeAnswer {
     }
 
     fn write_json(&self, out: &mut dyn Write, dialect: &dyn Dialect) -> io::Result<()> {
-        let TestResult { p_value, statistic, rows, replicates, failed, .. } = self.change.test;
-        let json = Json {
-            columns: &self.table.names,
-            left_out: self.table.left_out_names(),
-            test: Hypothesis::Change.name(),
-            p_value,
-            statistic,
-            rows,
-            replicates,
-            failed,
-            focus: self.change.focus,
-            parts: &self.change.parts,
-        };
+        let own = Json { focus: self.change.focus, parts: &self.change.parts };
+        let json = TestJson::new(&self.table, Hypothesis::Change.name(), self.change.test, own);
         write_answer(out, &json, &self.diagnostics, dialect)
     }
 }

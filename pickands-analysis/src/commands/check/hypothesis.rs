@@ -7,6 +7,7 @@ use pickands::{Progress, TestOptions, TestResult, test_exchangeability, test_ind
 use pickands_tables::{Dialect, Table};
 use serde::Serialize;
 
+use super::json::TestJson;
 use crate::answer::json::write_answer;
 use crate::answer::{Answer, Words};
 use crate::diagnostic::Diagnostic;
@@ -156,14 +157,6 @@ impl HypothesisAnswer {
 
 #[derive(Serialize)]
 struct Json<'a> {
-    columns: &'a [String],
-    left_out: Vec<String>,
-    test: &'static str,
-    p_value: f64,
-    statistic: f64,
-    rows: usize,
-    replicates: usize,
-    failed: usize,
     leading_pair: Option<[&'a str; 2]>,
 }
 
@@ -190,18 +183,8 @@ impl Answer for HypothesisAnswer {
     }
 
     fn write_json(&self, out: &mut dyn Write, dialect: &dyn Dialect) -> io::Result<()> {
-        let TestResult { p_value, statistic, rows, replicates, failed, .. } = self.test;
-        let json = Json {
-            columns: &self.table.names,
-            left_out: self.table.left_out_names(),
-            test: self.hypothesis.name(),
-            p_value,
-            statistic,
-            rows,
-            replicates,
-            failed,
-            leading_pair: self.leading_names(),
-        };
+        let own = Json { leading_pair: self.leading_names() };
+        let json = TestJson::new(&self.table, self.hypothesis.name(), self.test, own);
         write_answer(out, &json, &self.diagnostics, dialect)
     }
 }

@@ -2,6 +2,7 @@
 
 mod change;
 mod hypothesis;
+mod json;
 
 use std::io::{self, Write};
 use std::sync::Arc;

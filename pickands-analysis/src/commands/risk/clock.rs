@@ -18,23 +18,34 @@ const NAMED: [(f64, &str); 6] = [
 #[derive(Clone, Copy, Debug)]
 pub struct Clock {
     pub counts: series::Clock,
-    /// How many of the table's rows would fill a year, if its dates say: their name goes by that.
-    /// It is 0 for a list of events.
-    filling: Option<f64>,
+    step: &'static str,
+}
+
+/// The name of a row of which a year has so many, if it has one.
+fn named(rows: f64) -> Option<&'static str> {
+    NAMED.iter().find(|(count, _)| (rows / count - 1.0).abs() < 0.02).map(|named| named.1)
 }
 
 impl Clock {
     pub fn new(counts: series::Clock) -> Self {
-        Self { counts, filling: None }
+        let step = match counts.rows_per_year() {
+            Some(rows) => named(rows * counts.window() as f64).unwrap_or("row"),
+            None if counts.window() > 1 => "row",
+            None => "block",
+        };
+        Self { counts, step }
     }
 
+    /// A day is a day even where a year holds only some of them, so the dates name it if they can.
     pub fn of(data: &Dataset) -> Self {
-        let filling = data.extent().and_then(|extent| {
-            let step = data.times()?.step_seconds()? as f64;
-            let is_regular = !extent.is_list && data.sample().rows() > data.sample().dropped();
-            is_regular.then(|| 365.25 * 86_400.0 / step).or(extent.is_list.then_some(0.0))
-        });
-        Self { counts: data.clock(), filling }
+        let (by_rate, sample) = (Self::new(data.clock()), data.sample());
+        let by_dates = || named(365.25 * 86_400.0 / data.times()?.step_seconds()? as f64);
+        let step = match data.extent() {
+            Some(extent) if extent.is_list => Some("row"),
+            Some(_) if sample.rows() > sample.dropped() => by_dates(),
+            _ => None,
+        };
+        Self { step: step.unwrap_or(by_rate.step), ..by_rate }
     }
 
     pub fn rows_per_year(self) -> Option<f64> {
@@ -47,12 +58,7 @@ impl Clock {
 
     /// Such as `day`: one row of the table.
     pub fn step(self) -> &'static str {
-        let Some(rows) = self.rows_per_year().map(|rows| rows * self.window() as f64) else {
-            return if self.window() > 1 { "row" } else { "block" };
-        };
-        let name = |rows: f64| NAMED.iter().find(|(count, _)| (rows / count - 1.0).abs() < 0.02);
-        let by_rate = || name(rows).filter(|_| self.filling != Some(0.0));
-        self.filling.and_then(name).or_else(by_rate).map_or("row", |named| named.1)
+        self.step
     }
 
     /// What chances are counted in: the step, or `window`.

@@ -81,7 +81,7 @@ fn return_levels(answer: &RiskAnswer, fit: &Fit) -> Result<Vec<Figure>> {
 }
 
 fn back_test(answer: &RiskAnswer) -> Option<Figure> {
-    let (clock, count, columns) = (answer.clock, answer.count.max(2), answer.columns.len());
+    let (clock, count, columns) = (answer.clock, answer.count().max(2), answer.columns.len());
     let event = if count == columns { "all".into() } else { tables::event(count, columns) };
     Some(back_test::draw(
         (&answer.risk, count, &event),

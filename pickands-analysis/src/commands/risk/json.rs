@@ -240,7 +240,7 @@ impl<'a> Json<'a> {
             columns,
             levels: risk.levels.iter().enumerate().map(level).collect(),
             events: Events::new(&risk.at_least, answer),
-            level: answer.has_intervals().then_some(answer.level),
+            level: answer.has_intervals().then_some(answer.options.level),
             replicates: risk.replicates,
             failed: risk.failed,
             largest_change: risk.largest_change,
@@ -260,7 +260,7 @@ impl<'a> Json<'a> {
             design: risk.design.as_ref().map(point),
             fading: risk.fading.as_ref().map(|fading| Events::new(fading, answer)),
             back_test: risk.back_test.iter().map(test).collect(),
-            given: (!answer.given.is_empty()).then(|| Given {
+            given: (!answer.options.given.is_empty()).then(|| Given {
                 columns: answer.given_names(),
                 others: risk.given.iter().map(other).collect(),
             }),

@@ -22,7 +22,6 @@ pub struct RiskAnswer {
     /// Such as `annual.csv` or `logistic:alpha=0.5`.
     pub(super) subject: String,
     pub(super) facts: Vec<Fact>,
-    pub(super) level: f64,
     pub(super) focus: Option<f64>,
     pub(super) clock: Clock,
     /// Whether the user gave the rows in a year.
@@ -31,15 +30,16 @@ pub struct RiskAnswer {
     /// For each column, the confidence limits of its return level, if a period was asked.
     pub(super) level_limits: Vec<Option<(f64, f64)>>,
     pub(super) options: RiskOptions,
-    /// The columns that are given to pass.
-    pub(super) given: Vec<usize>,
-    /// How many columns the headline is about.
-    pub(super) count: usize,
     pub(super) response: Option<Response>,
     pub(super) diagnostics: Vec<Diagnostic>,
 }
 
 impl RiskAnswer {
+    /// How many columns the headline is about.
+    pub(super) fn count(&self) -> usize {
+        self.options.at_least.unwrap_or(self.columns.len())
+    }
+
     pub(super) fn has_intervals(&self) -> bool {
         self.risk.any().limits.is_some()
     }
@@ -65,7 +65,7 @@ impl RiskAnswer {
     }
 
     pub(super) fn given_names(&self) -> Vec<&str> {
-        self.given.iter().map(|&column| self.columns[column].as_str()).collect()
+        self.options.given.iter().map(|&column| self.columns[column].as_str()).collect()
     }
 
     /// The rows of the table that the back-test counts, if there was one: those with no imputed value.

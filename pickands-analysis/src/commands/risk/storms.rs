@@ -15,7 +15,7 @@ pub fn row_probability(risk: &Risk, column: usize) -> f64 {
     risk.levels[column].probability / index(risk, column)
 }
 
-pub fn remedy(error: &pickands::Error) -> Option<&'static str> {
+fn remedy(error: &pickands::Error) -> Option<&'static str> {
     Some(match error.refusal()? {
         Refusal::NoOrder => {
             "`storms` needs a column of dates, or `rows_per_year` to say that the rows are in order"

@@ -64,7 +64,7 @@ fn sum(answer: &RiskAnswer) -> Option<Section> {
     let mut title =
         format!("The return period in {}s of some thresholds of the sum", answer.clock.unit());
     if sum.chance.limits.is_some() {
-        title += &format!(", with a {} interval", percent(answer.level));
+        title += &format!(", with a {} interval", percent(answer.options.level));
         header.extend(["lower", "upper"]);
     }
     let mut grid = Grid::new(header);
@@ -113,7 +113,7 @@ fn chances(answer: &RiskAnswer) -> Section {
     title += &format!(", and its return period in {}s", clock.unit());
     header.push("period");
     if answer.has_intervals() {
-        title += &format!(" with a {} interval", percent(answer.level));
+        title += &format!(" with a {} interval", percent(answer.options.level));
         header.extend(["lower", "upper"]);
     }
     if answer.annual_chance(0.0).is_some() {
@@ -145,7 +145,7 @@ fn given(answer: &RiskAnswer) -> Option<Section> {
     );
     let mut header = vec!["column", "chance"];
     if answer.has_intervals() {
-        title += &format!(", with a {} interval", percent(answer.level));
+        title += &format!(", with a {} interval", percent(answer.options.level));
         header.extend(["lower", "upper"]);
     }
     if answer.fit.is_some() {
@@ -216,7 +216,7 @@ fn levels(answer: &RiskAnswer) -> Option<Section> {
         grid.push(cells);
     }
     let interval = match has_limits {
-        true => format!(", and a {} interval for the level", percent(answer.level)),
+        true => format!(", and a {} interval for the level", percent(answer.options.level)),
         false => String::new(),
     };
     let source = if has_values && risk.levels[0].value.is_none() {

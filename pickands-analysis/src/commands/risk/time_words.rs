@@ -29,7 +29,7 @@ pub fn counting(answer: &RiskAnswer) -> String {
     let (clock, step) = (answer.clock, answer.clock.step());
     let (probability, clustering) = match &answer.sum {
         Some(sum) => (sum.chance.probability, &sum.clustering),
-        None => (answer.risk.at_least[answer.count - 1].probability, &answer.risk.clustering),
+        None => (answer.risk.at_least[answer.count() - 1].probability, &answer.risk.clustering),
     };
     if let Some(storms) = answer.storms() {
         let yearly = answer.annual_chance(probability).map_or(String::new(), |chance| {

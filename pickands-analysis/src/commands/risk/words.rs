@@ -75,14 +75,14 @@ pub fn words(answer: &RiskAnswer) -> Words {
 }
 
 fn headline(answer: &RiskAnswer, its_level: &str) -> String {
-    let RiskAnswer { risk, clock, count, .. } = answer;
+    let (RiskAnswer { risk, clock, .. }, count) = (answer, answer.count());
     let counting = if answer.storms().is_some() { "Counting storms, at" } else { "At" };
     let any = format!(
         "{counting} least one column exceeds {its_level} {}.",
         how_often(risk.any(), answer)
     );
     let (together, often) = (clock.together(), how_often(risk.at_least[count - 1], answer));
-    match *count {
+    match count {
         1 => any,
         count if count == answer.columns.len() => {
             format!("{any} {} exceed theirs {together} {often}.", everyone(answer, "Both", "All"))
@@ -106,7 +106,7 @@ fn of_sum(sum: &ResponseRisk, answer: &RiskAnswer) -> String {
         let [lower, upper] = [lower, upper].map(|limit| significant(limit, 3));
         format!(
             " The level of that return period has the {} interval {lower} to {upper}.",
-            percent(answer.level)
+            percent(answer.options.level)
         )
     });
     format!(
@@ -203,7 +203,7 @@ fn intervals(answer: &RiskAnswer) -> Option<String> {
 }
 
 fn how_often(chance: Chance, answer: &RiskAnswer) -> String {
-    let (level, clock) = (percent(answer.level), answer.clock);
+    let (level, clock) = (percent(answer.options.level), answer.clock);
     let interval = chance.limits.map_or(String::new(), |limits| match periods(limits, answer) {
         None => format!(" ({NO_INTERVAL})"),
         Some([shortest, longest]) if limits.0.recip().is_finite() => {
@@ -233,7 +233,7 @@ fn given(answer: &RiskAnswer) -> Option<String> {
     let others = &answer.risk.given;
     let (names, verb) = (
         answer.given_names().join(" and "),
-        if answer.given.len() > 1 { "pass" } else { "passes" },
+        if answer.options.given.len() > 1 { "pass" } else { "passes" },
     );
     if others.first()?.chance.probability.is_nan() {
         return Some(format!(
@@ -269,7 +269,7 @@ fn back_test(answer: &RiskAnswer) -> Option<String> {
         );
     };
     let (observed, last) =
-        (test.passed.as_ref().unwrap_or(&test.observed), answer.count.max(2) - 1);
+        (test.passed.as_ref().unwrap_or(&test.observed), answer.count().max(2) - 1);
     Some(format!(
         "Back-test: of the record's {rows} {}s, this predicts {} with any column past its level and {} with {}; there were {} and {}. That is a check on the same data, not a forecast.",
         answer.clock.row(),
@@ -288,7 +288,7 @@ fn back_test(answer: &RiskAnswer) -> Option<String> {
 fn beyond(answer: &RiskAnswer) -> Option<String> {
     let RiskAnswer { risk, clock, .. } = answer;
     if let (Some(_), Some(fading)) = (risk.tail, &risk.fading) {
-        let (fading, estimate) = (fading[answer.count - 1], risk.at_least[answer.count - 1]);
+        let (fading, estimate) = (fading[answer.count() - 1], risk.at_least[answer.count() - 1]);
         let differs =
             answer.period(fading.return_period()) != answer.period(estimate.return_period());
         return differs.then(|| format!(

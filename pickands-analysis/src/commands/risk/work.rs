@@ -108,18 +108,17 @@ impl RiskRequest {
             None => ("threshold", Levels::Values(self.threshold.clone())),
         };
         let (model, response) = (Structure::new(data)?, sum.response(data.names())?);
-        risk::of_response(data, &model, &response, &level, options, progress).map_err(|error| {
-            match error.refusal() {
-                _ if storms::remedy(&error).is_some() => storms::explain(error, Error::from),
-                Some(Refusal::NotIncreasing { .. }) if response.weights().is_some() => Error::conflict(
-                    "sum",
-                    "a column in `lower` has a positive weight, so the sum does not grow with every column's extremes; give it a negative weight in `sum`",
-                ),
-                Some(Refusal::OutOfReach) => Error::because_of(&[option], error),
-                Some(_) => Error::because_of(&["sum"], error),
-                None => by_options(error, &[]),
-            }
-        })
+        let explain = |error: pickands::Error| match error.refusal() {
+            Some(Refusal::NotIncreasing { .. }) if response.weights().is_some() => Error::conflict(
+                "sum",
+                "a column in `lower` has a positive weight, so the sum does not grow with every column's extremes; give it a negative weight in `sum`",
+            ),
+            Some(Refusal::OutOfReach) => Error::because_of(&[option], error),
+            Some(_) => Error::because_of(&["sum"], error),
+            None => by_options(error, &[]),
+        };
+        risk::of_response(data, &model, &response, &level, options, progress)
+            .map_err(|error| storms::explain(error, explain))
     }
 
     pub(super) fn of_table(
@@ -158,14 +157,14 @@ impl RiskRequest {
         let step = if self.replicates.is_some() { step.sized_by(&["replicates"]) } else { step };
         let (fit, risk) = risk::of_dataset(&data, &fit_options, &levels, &options, progress)
             .map_err(|error| storms::explain(error, |other| step.explain(other)))?;
-        let (mut facts, mut found) =
-            (fit_words::facts(fit.record(), &table), fit.diagnostics().to_vec());
-        if risk.method == Some(RiskMethod::Pickands) {
-            facts.push(("Dependence", fit_words::theta(fit.record())));
+        let mut found = fit.diagnostics().to_vec();
+        let facts = if risk.method == Some(RiskMethod::Pickands) {
+            let theta = ("Dependence", fit_words::theta(fit.record()));
+            [fit_words::facts(fit.record(), &table), vec![theta]].concat()
         } else {
-            facts = fit_words::about_data(fit.record(), &table);
             found.retain(|found| found.is_about_data());
-        }
+            fit_words::about_data(fit.record(), &table)
+        };
         diagnostics.extend(Diagnostic::of_library(&found));
         // Its advice has been taken.
         diagnostics.retain(|found| self.storms.is_none() || found.code() != "serial-dependence");
@@ -184,7 +183,7 @@ impl RiskRequest {
                 .extent()
                 .map(|extent| extent.years)
                 .or_else(|| years(sample.rows(), clock)),
-            options: options.clone(),
+            options,
             focus: risk.tail.map(|tail| tail.focus).or(fit.record().focus),
             risk,
             sum,
@@ -193,10 +192,7 @@ impl RiskRequest {
             fit: Some(fit),
             subject: table.short_name().into(),
             facts,
-            level: options.level,
             clock,
-            count: self.at_least.unwrap_or(table.names.len()),
-            given: options.given,
             diagnostics,
         })
     }
@@ -255,24 +251,21 @@ impl RiskRequest {
         ];
         facts.extend(level_words::treatment(&treatment));
         let focus = source.record().and_then(|record| record.focus);
-        let (diagnostics, level) = (source.diagnostics(), options.level);
+        let diagnostics = source.diagnostics();
         Ok(RiskAnswer {
             level_limits: vec![None; source.columns.len()],
             is_rate_given: self.rows_per_year.is_some(),
             years_of_record: source.record().and_then(|record| years(record.rows.used, clock)),
-            options: options.clone(),
+            options,
             risk,
             sum: None,
             response: None,
-            count: self.at_least.unwrap_or(source.columns.len()),
             columns: source.columns,
             fit: None,
             subject: source.label,
             facts,
-            level,
             focus,
             clock,
-            given: options.given,
             diagnostics,
         })
     }

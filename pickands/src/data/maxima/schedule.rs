@@ -5,7 +5,7 @@ use pickands_calendar::Calendar;
 use super::calendar::{Block, Period, Timestamp};
 use super::options::MaximaOptions;
 use super::steps::{self, DAY};
-use crate::data::schedule::{Hours, Week};
+use crate::data::schedule::{Hours, Week, median};
 
 /// A month that never has this share of its values is outside the series' season.
 const IN_SEASON: f64 = 0.25;
@@ -54,7 +54,7 @@ fn working_week(times: &[Timestamp], step: Option<u64>) -> Week {
 impl<'a> Schedule<'a> {
     /// That of the table's distinct times, in order.
     pub fn of_rows(times: &[Timestamp], options: &'a MaximaOptions) -> Self {
-        let step = steps::median(&gaps(times.iter().map(|time| time.seconds())));
+        let step = median(gaps(times.iter().map(|time| time.seconds())));
         let mut schedule = Self::new(times, step, working_week(times, step), options);
         schedule.shares = schedule.season(times).unwrap_or(WHOLE_YEAR);
         schedule

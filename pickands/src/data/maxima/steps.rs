@@ -2,18 +2,13 @@
 
 use std::collections::HashMap;
 
-use crate::data::schedule::is_near;
+use crate::data::schedule::{is_near, median};
 
 pub const DAY: u64 = 86_400;
 /// This many equal gaps in a row show the step at that time.
 const RUN: usize = 8;
 /// A gap must recur this often to be a column's own step, and not chance.
 const FEWEST_REPEATS: usize = 10;
-
-pub fn median(gaps: &[u64]) -> Option<u64> {
-    let middle = gaps.len().checked_sub(1)? / 2;
-    Some(*gaps.to_vec().select_nth_unstable(middle).1)
-}
 
 /// The step of a column that has values on only some rows, if it plainly has one. Values that are
 /// missing here and there leave the true step the commonest gap.
@@ -27,7 +22,9 @@ pub fn own(gaps: &[u64]) -> Option<u64> {
     let near = |step| gaps.iter().filter(|&&gap| is_near(gap, step)).count();
     let holds =
         |step, share: usize| near(step) >= FEWEST_REPEATS && 100 * near(step) >= share * gaps.len();
-    median(gaps).filter(|&median| holds(median, 80)).or(holds(commonest, 20).then_some(commonest))
+    median(gaps.iter().copied())
+        .filter(|&median| holds(median, 80))
+        .or(holds(commonest, 20).then_some(commonest))
 }
 
 /// For each value, the time that it covers as a multiple of `step`; and the shortest and longest

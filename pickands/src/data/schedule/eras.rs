@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::hours::{Hours, centring};
-use super::step::{DAY, is_near, median_gap};
+use super::step::{DAY, is_near, median, median_gap};
 use super::week::Week;
 
 /// A step holds among so many gaps in a row if this share of them are near it.
@@ -49,10 +49,8 @@ pub(super) fn find(times: &[i64]) -> Option<Vec<Era>> {
             });
             lead.max().map_or(between.start, |(_, row)| row.0)
         });
-        let mut own = gaps[start..end.min(gaps.len())].to_vec();
-        own.retain(|&gap| near(gap, *step));
-        let middle = own.len().saturating_sub(1) / 2;
-        let step = if own.is_empty() { *step } else { *own.select_nth_unstable(middle).1 };
+        let own = gaps[start..end.min(gaps.len())].iter().copied().filter(|&gap| near(gap, *step));
+        let step = median(own).unwrap_or(*step);
         eras.push(Era { rows: start..end, step, hours: Hours::of(&times[start..end], step) });
         start = end;
     }

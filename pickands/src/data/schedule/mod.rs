@@ -18,7 +18,7 @@ pub(crate) use hours::Hours;
 use pickands_calendar::Calendar;
 pub(crate) use rate::Rate;
 pub(crate) use season::month_at;
-pub(crate) use step::{DAY, is_near, median_gap};
+pub(crate) use step::{DAY, is_near, median, median_gap};
 pub(crate) use week::{Week, weekday};
 
 /// A step of at least this is a year.

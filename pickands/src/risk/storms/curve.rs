@@ -5,6 +5,7 @@
 
 use super::Timeline;
 use crate::Error;
+use crate::risk::curve::never_turning_back;
 use crate::risk::levels::ColumnLevel;
 use crate::risk::model::JointModel;
 use crate::risk::query::Query;
@@ -61,19 +62,9 @@ impl Timeline<'_> {
                 .map(|(near, far)| (between(near.0, far.0), between(near.1, far.1)));
             CurvePoint { levels: between(near.levels, far.levels), chance: of_storm, band }
         };
-        let mut points = parallel::try_map(count, "storms", query.progress(), |at| {
+        let points = parallel::try_map(count, "storms", query.progress(), |at| {
             (0..3).try_fold(point(at, logs[1]), |last, _| Ok(point(at, in_rows(last.levels)?)))
         })?;
-        // Each point's index has its own noise, which must not turn the curve back.
-        for at in 1..points.len() {
-            let (last, own) = (points[at - 1].levels, &mut points[at].levels);
-            if own[0].probability > last[0].probability {
-                own[0] = last[0];
-            }
-            if own[1].probability < last[1].probability {
-                own[1] = last[1];
-            }
-        }
-        Ok(points)
+        Ok(never_turning_back(points))
     }
 }

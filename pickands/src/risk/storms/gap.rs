@@ -1,6 +1,7 @@
 //! The gap between storms, from the times between exceedances (Ferro and Segers, 2003).
 
 use crate::Sample;
+use crate::data::schedule::median;
 
 /// The shares of each column's rows that count as exceedances, and the fewest rows that do.
 const SHARES: [f64; 3] = [0.01, 0.02, 0.04];
@@ -16,9 +17,7 @@ pub(super) fn automatic(sample: &Sample, places: &[u64]) -> usize {
             )
         })
     };
-    let mut gaps = Vec::from_iter(sample.ascending_rows().flat_map(of_column));
-    let middle = (gaps.len() - 1) / 2;
-    *gaps.select_nth_unstable(middle).1
+    median(sample.ascending_rows().flat_map(of_column)).unwrap_or(1)
 }
 
 /// The gap that leaves as many storms as the intervals estimator of the extremal index implies.

@@ -165,23 +165,21 @@ impl<'a> Timeline<'a> {
     /// Turns the probabilities of one column's levels into those of their storms, and gives the index.
     fn count_column(&self, risk: &mut Risk, asked: &Levels, column: usize) -> f64 {
         let ranking = self.of_column(column);
-        for point in risk.curve.iter_mut().chain(&mut risk.design) {
-            let band = point.band.iter_mut().flat_map(|(lower, upper)| [lower, upper]);
-            for pair in band.chain([&mut point.levels]) {
-                pair[column].probability *= ranking.index(pair[column].probability);
-            }
+        for pair in risk.curve_levels() {
+            pair[column].probability *= ranking.index(pair[column].probability);
         }
-        let level = &mut risk.levels[column];
-        let index = match asked {
+        let of_row = risk.levels[column].probability;
+        let (of_storm, index) = match asked {
             Levels::ReturnPeriods(periods) => {
-                periods[column % periods.len()].recip() / level.probability
+                let of_storm = periods[column % periods.len()].recip();
+                (of_storm, of_storm / of_row)
             }
-            Levels::Values(_) => ranking.index(level.probability),
+            Levels::Values(_) => {
+                let index = ranking.index(of_row);
+                ((of_row * index).min(1.0), index)
+            }
         };
-        level.probability = match asked {
-            Levels::ReturnPeriods(periods) => periods[column % periods.len()].recip(),
-            Levels::Values(_) => (level.probability * index).min(1.0),
-        };
+        risk.levels[column].probability = of_storm;
         index
     }
 }

@@ -8,13 +8,13 @@ use crate::risk::chance::Chance;
 /// An event with fewer storms than these borrows the index of the nearest rows that make so many.
 /// The three estimates are averaged. They grow as the root of the rows, above so many of those.
 const STORMS: ([f64; 3], f64) = ([12.0, 18.0, 27.0], 50_000.0);
+/// Those rows are at most this share of all, and their gaps fill at most this share of the time.
+const MOST: (f64, f64) = (0.05, 0.15);
 /// The index of so many times as many rows shows whether it grows with the level.
 const LOWER: usize = 6;
 /// As the storms predicted in the data go from the first to the second, their limits become those of
 /// a count.
 const COUNTED: (f64, f64) = (5.0, 15.0);
-/// Those rows are at most this share of all, and their gaps fill at most this share of the time.
-const MOST: (f64, f64) = (0.05, 0.15);
 
 pub(in crate::risk) struct Ranking {
     /// The rows' places in time, from the row that is deepest in the event.

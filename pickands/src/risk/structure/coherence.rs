@@ -1,6 +1,7 @@
 //! Makes the estimates for at least 1, 2, ..., d columns agree with each other and with the margins.
 
 use crate::risk::counts::{lower_bounds, upper_bounds};
+use crate::risk::roots::least_where;
 
 /// Moves the estimates until they fall with r, keep the Frechet bounds, and add up to the sum of the
 /// columns' `chances`, as the mean of a count must. Each is (ln P, its variance), and the least
@@ -24,12 +25,8 @@ pub(super) fn reconciled(estimates: &[(f64, f64)], chances: &[f64]) -> Vec<f64> 
         });
         moved.collect::<Vec<f64>>()
     };
-    let (mut low, mut high) = (-600.0, 600.0);
-    for _ in 0..70 {
-        let middle = f64::midpoint(low, high);
-        if pulled(middle).iter().sum::<f64>() < wanted { low = middle } else { high = middle }
-    }
-    let mut found = pulled(high);
+    let falls_short = |pull: f64| pulled(pull).iter().sum::<f64>() < wanted;
+    let mut found = pulled(least_where((-600.0, 600.0), 70, |pull| !falls_short(pull)));
     found.push(all);
     found
 }
