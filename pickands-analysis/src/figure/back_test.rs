@@ -58,7 +58,8 @@ pub fn draw(
         canvas
             .line(&Vec::from_iter(rungs.iter().map(|test| at(test, test.predicted[index]))), line);
         if let Some(test) = asked {
-            if let Some((lower, upper)) = risk.at_least[index].limits {
+            // The limits of storms are none for a count of rows.
+            if let (Some((lower, upper)), None) = (risk.at_least[index].limits, &risk.storms) {
                 canvas.line(
                     &[lower, upper].map(|chance| at(test, rows * chance)),
                     Stroke::new(INK, 1.6),

@@ -53,3 +53,30 @@ fn newlyns_waves_have_no_dates_and_are_no_maxima() {
         1.0 / 2894.0,
     );
 }
+
+#[test]
+#[ignore = "needs PICKANDS_DATA"]
+fn the_danubes_storms_do_not_depend_on_the_order_of_the_columns() {
+    let scratch = real_data();
+    let [first, second] = [("g02,g03,g04", "2000,1600,1600"), ("g04,g02,g03", "1600,2000,1600")].map(|(columns, levels)| {
+        let question = format!("risk danube-daily.csv --columns {columns} --threshold {levels} --storms 7 --replicates 0 --json");
+        scratch.run(&question).json()
+    });
+    assert_near(
+        &second["all"]["return_period_years"],
+        number(&first["all"]["return_period_years"]),
+        1e-9,
+    );
+}
+
+#[test]
+#[ignore = "needs PICKANDS_DATA"]
+fn a_higher_sum_of_storms_has_no_shorter_limit() {
+    let run = real_data()
+        .run("risk danube-daily.csv --columns g02,g03 --sum 1,1 --return-period 50y --storms 7");
+    let table =
+        run.ok().lines().skip_while(|line| !line.trim_start().starts_with("threshold  ")).skip(1);
+    let lower = |line: &str| line.split_whitespace().nth(2)?.parse::<f64>().ok();
+    let limits = Vec::from_iter(table.map_while(lower));
+    assert!(limits.len() >= 8 && limits.is_sorted(), "{limits:?}");
+}

@@ -132,3 +132,14 @@ fn storms_need_an_order_and_a_gap_that_fits() {
         .run("risk --model logistic:alpha=0.5 --dim 2 --return-period 9 --storms 2")
         .refused("--storms");
 }
+
+#[test]
+fn the_back_test_of_rows_is_not_drawn_with_the_limits_of_storms() {
+    let scratch = with_memory(0.6);
+    let figure = |options: &str| {
+        scratch.run(&format!("risk a.csv --threshold 5 --plot a.svg {options}")).ok();
+        scratch.read("a.svg")
+    };
+    assert_eq!(figure("--storms 5"), figure("--replicates 0"));
+    assert_ne!(figure(""), figure("--replicates 0"));
+}

@@ -208,8 +208,7 @@ pub fn of_response(
         (*lower, *upper) =
             (value - (value - *lower).hypot(low), value + (*upper - value).hypot(high));
         profile = tail.widened(&profile, &margins, confidence);
-        chance =
-            profile.0.iter().find(|&&(t, _)| t == centre).map_or(chance, |&(_, chance)| chance);
+        chance = profile.at_centre(centre).unwrap_or(chance);
     }
     let predicted = back_test::rows(data) * chance.probability;
     let observed = back_test::observed(data, &|row: &Row| tail.of_row(row) > value, &query);
@@ -220,9 +219,12 @@ pub fn of_response(
                 (ranking.index(chance.probability), values.iter().map(|&one| one > value));
             timeline.sorted(timeline.describe(index, chance.probability, is_in))
         });
-    let in_storms =
-        |chance| counted.map_or(chance, |ranking| ranking.in_storms(chance, query.confidence()));
-    let mut chance = in_storms(chance);
+    let mean_excess = tail.mean_excess(&profile, centre);
+    if let Some(ranking) = counted {
+        ranking
+            .nested_in_storms(profile.0.iter_mut().map(|point| &mut point.1), query.confidence());
+        chance = profile.at_centre(centre).unwrap_or(chance);
+    }
     if !level.are_values() {
         chance.probability = asked.recip();
     }
@@ -232,13 +234,13 @@ pub fn of_response(
             .map(|(lower, upper)| if tail.sign > 0.0 { (lower, upper) } else { (-upper, -lower) }),
         is_lower: tail.sign < 0.0,
         chance,
-        mean_beyond: tail.mean_excess(&profile, centre).map(|excess| tail.sign * (value + excess)),
+        mean_beyond: mean_excess.map(|excess| tail.sign * (value + excess)),
         common_return_period: centre.max(NEAREST).exp()
             / storms.as_ref().map_or(1.0, |all| all.extremal_index.min(1.0)),
         profile: profile
             .0
             .iter()
-            .map(|&(t, chance)| (tail.sign * tail.on_diagonal(t), in_storms(chance)))
+            .map(|&(t, chance)| (tail.sign * tail.on_diagonal(t), chance))
             .collect(),
         predicted,
         observed,
@@ -389,6 +391,10 @@ impl Profile {
         let [(from, first), (to, second)] =
             [after - 1, after].map(|at| (self.0[at].0, part(self.0[at].1).max(1e-300).ln()));
         (first + (second - first).min(0.0) * (t - from) / (to - from)).exp().min(1.0)
+    }
+
+    fn at_centre(&self, centre: f64) -> Option<Chance> {
+        self.0.iter().find(|point| point.0 == centre).map(|point| point.1)
     }
 
     fn probability(&self, t: f64) -> f64 {

@@ -35,7 +35,8 @@ pub(super) fn sizes(mut places: Vec<u64>, gap: usize) -> Vec<usize> {
 impl Ranking {
     pub(super) fn new(rows: impl Iterator<Item = (f64, u64)>, gap: usize, window: f64) -> Self {
         let mut rows = Vec::from_iter(rows);
-        rows.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+        // Ties go by time, since the order of a sample's rows depends on that of its columns.
+        rows.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         let places = Vec::from_iter(rows.into_iter().map(|(_, place)| place));
         let all = places.len() as f64;
         let most = ((MOST.0 * window * all).min(all / 2.0) as usize).max(2);
@@ -97,6 +98,25 @@ impl Ranking {
             false => {
                 Err(Refusal::StormsTooFrequent { period: self.window / of_storm, gap: self.gap })
             }
+        }
+    }
+
+    /// The same as [`in_storms`](Self::in_storms) for ever rarer events, of which each holds the next. So
+    /// an upper limit does not rise where the estimate falls.
+    pub fn nested_in_storms<'a>(
+        &self,
+        chances: impl Iterator<Item = &'a mut Chance>,
+        confidence: Option<f64>,
+    ) {
+        let mut last = Chance::new(0.0);
+        for chance in chances {
+            *chance = self.in_storms(*chance, confidence);
+            if let (Some((_, upper)), Some((_, ceiling))) = (&mut chance.limits, last.limits)
+                && chance.probability <= last.probability
+            {
+                *upper = upper.min(ceiling);
+            }
+            last = *chance;
         }
     }
 
